@@ -55,8 +55,9 @@ static void combine(const Gmres *gmres, const Combination *sum, Column *vector, 
                     PackedVector *packed)
 {
     const VectorKernels *kernels = vector_kernels(gmres->domain->instructions);
-#pragma omp parallel for num_threads(domain_threads(gmres->domain))
-    for (int at = 0; at < piece_count(gmres); at++) {
+    Share *shares = gmres->domain->shares;
+#pragma omp parallel num_threads(domain_threads(gmres->domain))
+    for (int at = share_first(shares, piece_count(gmres)); at != NO_ITEM; at = share_take(shares)) {
         Column *piece = piece_of(vector, at);
         if (!keep)
             memset(piece, 0, PIECE * sizeof *piece);
@@ -100,8 +101,9 @@ static void orthogonalise(Gmres *gmres, int count, double *column)
     PackedPiece *vectors[GMRES_MOST];
     for (int n = 0; n < count; n++)
         vectors[n] = gmres->basis[n].pieces;
-#pragma omp parallel for num_threads(domain_threads(gmres->domain))
-    for (int at = 0; at < piece_count(gmres); at++)
+    Share *shares = gmres->domain->shares;
+#pragma omp parallel num_threads(domain_threads(gmres->domain))
+    for (int at = share_first(shares, piece_count(gmres)); at != NO_ITEM; at = share_take(shares))
         vector_kernels(gmres->domain->instructions)
             ->dots(piece_of(gmres->work, at), vectors, at, count, gmres->piece_sums[at]);
     add_pieces(gmres, count, column);

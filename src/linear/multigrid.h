@@ -22,7 +22,7 @@ typedef struct {
 } CycleSquares;
 
 typedef struct {
-    _Alignas(64) atomic_uint done; /* the last pass that has finished this tile */
+    _Alignas(64) atomic_uint stamp; /* how far a pass has got with it; see tile_walk.c */
     CycleSquares squares;
 } TileState;
 

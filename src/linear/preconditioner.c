@@ -1,7 +1,8 @@
 #include "preconditioner.h"
 
+#include "tile_walk.h"
+
 #include <omp.h>
-#include <sched.h>
 #include <string.h>
 
 bool preconditioner_create(const Domain *domain, Pool *pool, Preconditioner *preconditioner)
@@ -33,26 +34,6 @@ typedef struct {
     Column *solution;         /* for PASS_BACKWARD */
 } Pass;
 
-/* Every thread goes in the order of the pass, so the owner of an awaited tile never waits for us.
- */
-static void await_neighbours(const Pass *pass, const MultigridLevel *level, int tile)
-{
-    enum {
-        SPINS_BEFORE_YIELDING = 20000
-    };
-    const Lists *neighbours = &level->ordering.tile_neighbours;
-    for (int n = neighbours->first[tile]; n < neighbours->first[tile + 1]; n++) {
-        const int other = neighbours->entry[n];
-        if ((other < tile) == (pass->kind == PASS_BACKWARD))
-            continue;
-        const atomic_uint *done = &level->tiles[other].done;
-        for (long spins = 0; atomic_load_explicit(done, memory_order_acquire) != pass->number;
-             spins++)
-            if (spins > SPINS_BEFORE_YIELDING)
-                sched_yield();
-    }
-}
-
 static void visit_eddies(const Pass *pass, int tile)
 {
     const Multigrid *multigrid = &pass->preconditioner->multigrid;
@@ -67,8 +48,10 @@ static void visit_eddies(const Pass *pass, int tile)
                           tile);
 }
 
-static void visit(const Pass *pass, const MultigridLevel *level, int tile)
+static void visit(const Pass *pass, TileWalk *walk)
 {
+    const MultigridLevel *level = walk->level;
+    const int tile = walk->tile;
     const Multigrid *multigrid = &pass->preconditioner->multigrid;
     const MultigridKernels *kernels = multigrid_kernels(pass->preconditioner->domain->instructions);
     const bool finest = level == multigrid->levels;
@@ -83,7 +66,6 @@ static void visit(const Pass *pass, const MultigridLevel *level, int tile)
         kernels->guess(level, tile);
         return;
     }
-    await_neighbours(pass, level, tile);
     if (pass->kind == PASS_FACTOR) {
         if (finest)
             kernels->assemble(level, &multigrid->map, pass->assembly, tile);
@@ -95,7 +77,7 @@ static void visit(const Pass *pass, const MultigridLevel *level, int tile)
     }
     if (finest && pass->preconditioner->eddy.inverse)
         visit_eddies(pass, tile);
-    atomic_store_explicit(&level->tiles[tile].done, pass->number, memory_order_release);
+    tile_walk_release(walk);
     if (pass->kind == PASS_BACKWARD && finest)
         level->tiles[tile].squares.solution =
             kernels->scatter(level, &multigrid->map, tile, pass->solution);
@@ -104,12 +86,14 @@ static void visit(const Pass *pass, const MultigridLevel *level, int tile)
 /* Visits the tiles of one thread out of `threads`. */
 static void run_pass(const Pass *pass, const MultigridLevel *level, int thread, int threads)
 {
-    const Ordering *ordering = &level->ordering;
-    for (int turn = 0; turn < ordering->tile_count; turn++) {
-        const int tile = pass->kind == PASS_BACKWARD ? ordering->tile_count - 1 - turn : turn;
-        if ((int)((double)ordering->tile_position[tile] * threads) % threads == thread)
-            visit(pass, level, tile);
-    }
+    static const TileOrder orders[] = {[PASS_FACTOR] = AFTER_EARLIER,
+                                       [PASS_MERGE] = AFTER_NONE,
+                                       [PASS_GUESS] = AFTER_NONE,
+                                       [PASS_FORWARD] = AFTER_EARLIER,
+                                       [PASS_BACKWARD] = AFTER_LATER};
+    const TilePass of_tiles = {orders[pass->kind], pass->number};
+    for (TileWalk walk = tile_walk_start(level, of_tiles, thread, threads); tile_walk_next(&walk);)
+        visit(pass, &walk);
 }
 
 static void run_my_share(const Pass *pass, const MultigridLevel *level)
@@ -204,6 +188,7 @@ CycleSquares preconditioner_solve(Preconditioner *preconditioner, const RightSid
             run_my_share(&guess, &multigrid->levels[depth]);
 #pragma omp barrier
             run_my_share(&forward, &multigrid->levels[depth]);
+#pragma omp barrier
             run_my_share(&backward, &multigrid->levels[depth]);
         }
     }

@@ -56,6 +56,7 @@ bool domain_build(const Grid *grid, const Problem *problem, Tuning tuning, Team 
     domain->seals[ALONG_J] = POOL_ARRAY(pool, unsigned char, mesh->size);
     domain->ghost_of_face[ALONG_I] = POOL_ARRAY(pool, int, mesh->size);
     domain->ghost_of_face[ALONG_J] = POOL_ARRAY(pool, int, mesh->size);
+    domain->shares = POOL_ARRAY(pool, Share, team->ceiling);
     domain->scratch = POOL_ARRAY(pool, RowScratch, team->ceiling);
     for (int thread = 0; domain->scratch && thread < team->ceiling; thread++)
         domain->scratch[thread] = scratch_create(pool, mesh->longest_row + LANES);
@@ -110,6 +111,17 @@ RowSpan domain_my_rows(const Domain *domain)
     const int threads = omp_get_num_threads();
     return (RowSpan){first_row_of(&domain->mesh, thread, threads),
                      first_row_of(&domain->mesh, thread + 1, threads)};
+}
+
+const Row *domain_next_row(const Domain *domain, const Row *last)
+{
+    const Row *rows = domain->mesh.rows;
+    if (!last) {
+        const RowSpan mine = domain_my_rows(domain);
+        share_begin(domain->shares, (int)(mine.first - rows), (int)(mine.end - rows));
+    }
+    const int row = share_take(domain->shares);
+    return row == NO_ITEM ? NULL : &rows[row];
 }
 
 Conserved domain_add_rows(const Domain *domain)

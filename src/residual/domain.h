@@ -2,6 +2,7 @@
 #ifndef KFDS_DOMAIN_H
 #define KFDS_DOMAIN_H
 
+#include "base/share.h"
 #include "base/team.h"
 #include "face_kernels.h"
 #include "source.h"
@@ -46,6 +47,7 @@ typedef struct {
     const Source *sources; /* a chain, or NULL */
     Team *team;
     RowScratch *scratch;                  /* by thread */
+    Share *shares;                        /* likewise */
     unsigned char *seals[DIRECTIONS];     /* by face: its Seal */
     int *ghost_of_face[DIRECTIONS];       /* by face: set on patches only */
     Conserved *row_sums;                  /* each row's part of a sum, to be added in order */
@@ -71,6 +73,10 @@ typedef struct {
 
 /* The calling thread's share, inside a parallel region. */
 RowSpan domain_my_rows(const Domain *domain);
+
+/* Gives those one by one, from a `last` of NULL, and then rows that slower threads have left; then
+ * NULL. A barrier must part two such loops. */
+const Row *domain_next_row(const Domain *domain, const Row *last);
 
 Conserved domain_add_rows(const Domain *domain);
 

@@ -42,7 +42,6 @@ Sweep sweep_start(const Domain *domain, const Terms *terms)
         .net = scratch.net,
         .domain = domain,
         .terms = terms,
-        .remaining = domain_my_rows(domain),
         .scratch = scratch,
         .run = {.flow = *terms->flow,
                 .limiter_flow = terms->limiter_flow ? *terms->limiter_flow : *terms->flow,
@@ -218,14 +217,14 @@ static void climb_to_line(Sweep *sweep, const MeshBlock *block, int j)
 
 bool sweep_next(Sweep *sweep)
 {
-    if (sweep->remaining.first == sweep->remaining.end)
+    const Row *row = domain_next_row(sweep->domain, sweep->row);
+    if (!row)
         return false;
-    const Row *row = sweep->remaining.first++;
     const MeshBlock *block = &sweep->domain->mesh.blocks[row->block];
     const FaceKernels *kernels = face_kernels(sweep->domain->instructions);
     const RowScratch *scratch = &sweep->scratch;
     sweep->borrows = row->j > 0;
-    if (!sweep->row || row->j == 0)
+    if (row->j == 0 || row - 1 != sweep->row)
         climb_to_line(sweep, block, row->j);
     sweep->borrows = false;
     climb_to_line(sweep, block, row->j + 1);
@@ -273,7 +272,8 @@ void residual_store_lambda(const Domain *domain, const Terms *terms, const Diffu
 #pragma omp parallel num_threads(domain_threads(domain))
     {
         Sweep sweep = sweep_start(domain, terms);
-        for (const Row *row = sweep.remaining.first; row < sweep.remaining.end; row++) {
+        const RowSpan rows = domain_my_rows(domain);
+        for (const Row *row = rows.first; row < rows.end; row++) {
             const MeshBlock *block = &domain->mesh.blocks[row->block];
             store_line(&sweep, block, ALONG_I, row->j, lambda);
             store_line(&sweep, block, ALONG_J, row->j, lambda);

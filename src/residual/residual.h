@@ -32,7 +32,6 @@ typedef struct {
 
     const Domain *domain;
     const Terms *terms;
-    RowSpan remaining;
     RowScratch scratch;
     Direction direction;
     bool borrows; /* the line in hand is another thread's to record */
