@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum {
     REPLACEMENT_CHARACTER = 0xFFFD,
@@ -17,13 +18,23 @@ static bool fail_too_large(const char *path, Error *error)
                       path, MAX_TEXT_BYTES >> 20);
 }
 
+/* Room for the largest text would cost a small file a huge page. */
+static size_t room_for(const char *path)
+{
+    const off_t small = 64 << 10;
+    struct stat file;
+    const bool is_small = stat(path, &file) == 0 && S_ISREG(file.st_mode) && file.st_size < small;
+    return is_small ? 2 * (size_t)small : MAX_TEXT_BYTES + 1;
+}
+
 bool encoding_load(const char *path, Pool *pool, Bytes *content, Error *error)
 {
-    char *bytes = pool_array(pool, MAX_TEXT_BYTES + 1, 1);
+    const size_t room = room_for(path);
+    char *bytes = pool_array(pool, room, 1);
     if (!bytes)
         return FAIL_MEMORY(error);
     FILE *file = fopen(path, "rb");
-    const size_t size = file ? fread(bytes, 1, MAX_TEXT_BYTES + 1, file) : 0;
+    const size_t size = file ? fread(bytes, 1, room, file) : 0;
     const int cause = errno;
     const bool read = file && !ferror(file);
     if (file)

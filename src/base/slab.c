@@ -2,6 +2,7 @@
 
 #include "slab.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -57,6 +58,30 @@ char *slab_take(Slab **newest, size_t bytes)
     }
     slab->unused += bytes;
     return slab->unused - bytes;
+}
+
+static void fault_in(char *start, const char *end, int threads)
+{
+#ifdef MADV_POPULATE_WRITE
+    const long pages = (end - start) / HUGE_PAGE;
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
+    for (long page = 0; page < pages; page++)
+        madvise(start + page * HUGE_PAGE, HUGE_PAGE, MADV_POPULATE_WRITE);
+#else
+    (void)start, (void)end, (void)threads;
+#endif
+}
+
+void slab_fault_in(Slab *newest, const void *until, int threads)
+{
+    bool reached = !until;
+    for (Slab *slab = newest; slab && threads > 1; slab = slab->older) {
+        const bool holds =
+            (uintptr_t)until - (uintptr_t)slab < (size_t)(slab->unused - (char *)slab);
+        reached |= holds;
+        if (reached)
+            fault_in((char *)slab, holds ? until : slab->unused, threads);
+    }
 }
 
 void slab_free_all(Slab *newest)

@@ -11,6 +11,10 @@ typedef struct Slab Slab;
  * out. */
 char *slab_take(Slab **newest, size_t bytes);
 
+/* Has the system clear the pages of all that was taken before `until`, or of everything if that is
+ * NULL. Left to their first use, threads would all ask for the same page at once. */
+void slab_fault_in(Slab *newest, const void *until, int threads);
+
 void slab_free_all(Slab *newest);
 
 #endif

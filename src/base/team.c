@@ -1,15 +1,18 @@
+#define _GNU_SOURCE /* for the processors that a thread may use */
 #include "team.h"
 
 #include "kfds/machine.h"
 #include "kfds/vector.h"
 
 #include <omp.h>
+#include <sched.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 enum {
-    CELLS_PER_THREAD = 3000 /* with fewer, the barriers cost more than the thread saves */
+    CELLS_PER_THREAD = 2000 /* with fewer, the barriers cost more than the thread saves */
 };
 
 static const double verdict_seconds = 0.02; /* several of the scheduler's time slices */
@@ -45,11 +48,41 @@ Team team_start(void)
 
 int team_threads(const Team *team, int cells)
 {
+    if (team->split_up)
+        return 1;
     const int *counts = team->free_cores;
     const int cores = counts[0] > counts[1] ? counts[0] : counts[1];
     const int busy = cells < CELLS_PER_THREAD ? 1 : cells / CELLS_PER_THREAD;
     const int size = team->adaptive ? fewer(team->size, cores) : team->size;
     return team->whole ? size : fewer(size, busy);
+}
+
+static void leave_core(int core)
+{
+    cpu_set_t allowed;
+    if (core < 0 || sched_getcpu() != core || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return;
+    cpu_set_t others = allowed;
+    CPU_CLR(core, &others);
+    if (sched_setaffinity(0, sizeof others, &others) == 0)
+        sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
+void team_spread(int threads)
+{
+    atomic_int first_core = -2;
+    atomic_int moved = 1;
+#pragma omp parallel num_threads(threads)
+    if (omp_get_thread_num() == 0) {
+        first_core = sched_getcpu();
+        while (moved < omp_get_num_threads())
+            sched_yield();
+    } else {
+        while (first_core == -2)
+            sched_yield();
+        leave_core(first_core);
+        moved++;
+    }
 }
 
 static void count_cores(Team *team, int threads, double now)
@@ -61,7 +94,7 @@ static void count_cores(Team *team, int threads, double now)
 
 void team_record(Team *team, int threads, double elapsed, double worked)
 {
-    if (!team->adaptive)
+    if (!team->adaptive || team->split_up)
         return;
     const double now = omp_get_wtime();
     if (now >= team->count_at)

@@ -11,6 +11,7 @@ typedef struct {
     int ceiling, size;
     bool adaptive;
     bool whole;             /* even the smallest grid gets every thread */
+    bool split_up;          /* for now each thread has a job of its own, and works alone */
     double elapsed, worked; /* seconds on the clock, and of all threads, in the regions timed */
     double retry_at, patience;
     int (*count_free_cores)(int ours);
@@ -25,6 +26,10 @@ Team team_start(void);
 
 /* The threads that a mesh of this size keeps busy. */
 int team_threads(const Team *team, int cells);
+
+/* Starts the threads. Some systems put a new one on its parent's core, where the two would spin in
+ * turn for many milliseconds, so this sends it to another. */
+void team_spread(int threads);
 
 /* Takes the time that a parallel region lasted and the processor time that its threads worked. */
 void team_record(Team *team, int threads, double elapsed, double worked);

@@ -1,5 +1,6 @@
 #include "grid_level.h"
 
+#include "base/slab.h"
 #include "slow_flow.h"
 #include "start.h"
 
@@ -25,13 +26,26 @@ bool grid_level_create(const Grid *grid, const Problem *problem, bool coarse, Te
     return true;
 }
 
-bool grid_level_begin_steady(GridLevel *level, double cfl, Error *error)
+bool grid_level_prepare_steady(GridLevel *level, Error *error)
 {
+    if (level->prepared)
+        return true;
     Pool *pool = &level->domain.pool;
     Steady *steady = POOL_ARRAY(pool, Steady, 1);
     if (!steady || !steady_create(&level->domain, pool, steady))
         return FAIL_MEMORY(error);
-    level->steady = steady;
+    level->prepared = steady;
+    return true;
+}
+
+bool grid_level_begin_steady(GridLevel *level, double cfl, Error *error)
+{
+    if (!grid_level_prepare_steady(level, error))
+        return false;
+    Steady *steady = level->steady = level->prepared;
+    /* GMRES may never need most of its basis. */
+    slab_fault_in(level->domain.pool.slab, steady->newton.gmres.basis[0].pieces,
+                  domain_threads(&level->domain));
     steady->may_freeze = !level->coarse && level->domain.problem->marching.may_freeze;
     steady->enclosure = level->enclosure;
     steady_begin(steady, &level->flow, cfl);
@@ -41,5 +55,5 @@ bool grid_level_begin_steady(GridLevel *level, double cfl, Error *error)
 void grid_level_free(GridLevel *level)
 {
     domain_free(&level->domain);
-    level->steady = NULL;
+    level->steady = level->prepared = NULL;
 }

@@ -7,7 +7,8 @@
 typedef struct {
     Domain domain;
     Flow flow;
-    Steady *steady; /* NULL until it is marched */
+    Steady *prepared;
+    Steady *steady; /* the same, but NULL until it is marched */
     bool coarse;
     double slow_mach;    /* see slow_flow_adapt */
     Enclosure enclosure; /* of the start */
@@ -17,6 +18,10 @@ typedef struct {
  * failure. */
 bool grid_level_create(const Grid *grid, const Problem *problem, bool coarse, Team *team,
                        GridLevel *level, Error *error);
+
+/* The part of grid_level_begin_steady that does not need the flow, and so may be done early. */
+bool grid_level_prepare_steady(GridLevel *level, Error *error);
+
 bool grid_level_begin_steady(GridLevel *level, double cfl, Error *error);
 void grid_level_free(GridLevel *level);
 

@@ -1,126 +1,151 @@
 #include "sequence.h"
 
+#include "prolongation.h"
 #include "start.h"
 
-/* How far a fine cell's centre lies from its parent's, in parents: towards the neighbour `side`. */
-typedef struct {
-    int side;
-    double distance;
-} Offset;
-
-static Offset offset_in_parent(const int *parents, int cells, int k)
+static GridLevel *level_at(Sequence *sequence, GridLevel *finest, int depth)
 {
-    const bool has_earlier = k > 0 && parents[k - 1] == parents[k];
-    const bool has_later = k + 1 < cells && parents[k + 1] == parents[k];
-    return (Offset){has_earlier ? 1 : -1, has_earlier == has_later ? 0 : 0.25};
+    return depth == 0 ? finest : &sequence->grids[depth].level;
 }
 
-/* A convex combination of the parent and two neighbours, so it is as physical as they are. */
-static void interpolate(const GridLevel *coarse, const BlockParents *parents, const GridLevel *fine)
+/* Does all that needs no coarser solution, unless that has been done. */
+static bool prepare(Sequence *sequence, GridLevel *finest, int depth, Error *error)
 {
-    const Domain *domain = &fine->domain;
-#pragma omp parallel num_threads(domain_threads(domain))
-    {
-        const RowSpan rows = domain_my_rows(domain);
-        for (const Row *row = rows.first; row < rows.end; row++) {
-            const MeshBlock *block = &coarse->domain.mesh.blocks[row->block];
-            const BlockParents of = parents[row->block];
-            const Offset up = offset_in_parent(of.j, domain->mesh.blocks[row->block].nj, row->j);
-            for (int i = 0; i < row->count; i++) {
-                const Offset along = offset_in_parent(of.i, row->count, i);
-                const int parent = mesh_index(block, of.i[i], of.j[row->j]);
-                const Primitive w = flow_at(&coarse->flow, parent);
-                const Primitive di =
-                    primitive_subtract(flow_at(&coarse->flow, parent + along.side), w);
-                const Primitive dj =
-                    primitive_subtract(flow_at(&coarse->flow, parent + up.side * block->stride), w);
-                flow_set(&fine->flow, row->start + i, domain->problem->gas.gamma,
-                         primitive_step(primitive_step(w, along.distance, di), up.distance, dj));
-                const double *nu_tilde = coarse->flow.nu_tilde;
-                if (nu_tilde)
-                    fine->flow.nu_tilde[row->start + i] =
-                        (1 - along.distance - up.distance) * nu_tilde[parent] +
-                        along.distance * nu_tilde[parent + along.side] +
-                        up.distance * nu_tilde[parent + up.side * block->stride];
-            }
-        }
-#pragma omp barrier
-        flow_fill_halos(domain, &fine->flow);
+    GridLevel *level = level_at(sequence, finest, depth);
+    if (level != finest && !level->prepared) {
+        CoarseGrid *coarse = &sequence->grids[depth];
+        if (!grid_level_create(&coarse->grid, finest->domain.problem, true, finest->domain.team,
+                               level, error))
+            return false;
+        const Terms terms = residual_terms(&level->domain, &level->flow);
+        coarse->start_norm = sqrt(conserved_sum(residual_squares(&level->domain, &terms, NULL)));
     }
-}
-
-static bool create_coarse_level(Sequence *sequence, const GridLevel *finest, GridLevel *level,
-                                Error *error)
-{
-    if (!grid_level_create(&sequence->grids[sequence->depth], finest->domain.problem, true,
-                           finest->domain.team, level, error))
-        return false;
-    const Terms terms = residual_terms(&level->domain, &level->flow);
-    sequence->start_norm = sqrt(conserved_sum(residual_squares(&level->domain, &terms, NULL)));
-    sequence->iterations = 0;
-    return true;
+    return grid_level_prepare_steady(level, error);
 }
 
 bool sequence_start(Sequence *sequence, GridLevel *finest, Error *error)
 {
-    const double cfl = finest->domain.problem->marching.cfl;
     const Grid *grid = finest->domain.mesh.grid;
     while (sequence->depth + 1 < MOST_GRID_LEVELS && grid->cell_count >= 200) {
-        const int depth = sequence->depth + 1;
+        CoarseGrid *coarse = &sequence->grids[sequence->depth + 1];
         Error refusal = {0};
-        if (!grid_coarsen(grid, &sequence->grids[depth], &sequence->parents[depth], &refusal) ||
-            sequence->grids[depth].cell_count > grid->cell_count * 2 / 3)
+        if (!grid_coarsen(grid, &coarse->grid, &coarse->parents, &refusal) ||
+            coarse->grid.cell_count > grid->cell_count * 2 / 3)
             break;
-        sequence->depth = depth;
-        grid = &sequence->grids[depth];
+        sequence->depth++;
+        grid = &coarse->grid;
     }
-    GridLevel *first = sequence->depth == 0 ? finest : &sequence->level;
-    if (first != finest && !create_coarse_level(sequence, finest, first, error))
+    if (!prepare(sequence, finest, sequence->depth, error))
         return false;
+    GridLevel *first = level_at(sequence, finest, sequence->depth);
     flow_guess_boundary_layers(&first->domain, &first->flow);
-    return grid_level_begin_steady(first, cfl, error);
+    return grid_level_begin_steady(first, finest->domain.problem->marching.cfl, error);
+}
+
+typedef enum {
+    GRID_UNSOLVED,
+    GRID_SOLVED,
+    GRID_BROKE_DOWN,
+} GridState;
+
+static GridState step(Sequence *sequence)
+{
+    GridLevel *level = &sequence->grids[sequence->depth].level;
+    const Steady *steady = level->steady;
+    if (!steady_step(level->steady, &level->flow))
+        return GRID_BROKE_DOWN;
+    return controller_coarse_grid_is_done(&steady->controller, steady->last_step.largest,
+                                          ++sequence->iterations)
+               ? GRID_SOLVED
+               : GRID_UNSOLVED;
 }
 
 /* A coarse grid that broke down hands on nothing, and the next starts afresh. */
-static bool refine(Sequence *sequence, GridLevel *finest, bool solved, Error *error)
+static bool refine(Sequence *sequence, GridLevel *finest, GridState state, Error *error)
 {
-    GridLevel *coarse = &sequence->level;
-    const int depth = sequence->depth--;
-    GridLevel finer = {0};
-    const bool created = depth == 1 || create_coarse_level(sequence, finest, &finer, error);
-    double cfl = finest->domain.problem->marching.cfl;
-    if (created && solved) {
-        interpolate(coarse, sequence->parents[depth], depth == 1 ? finest : &finer);
-        cfl = controller_finer_cfl(&coarse->steady->controller);
-    }
-    const Controller learnt = coarse->steady->controller;
-    grid_level_free(coarse);
-    grid_free(&sequence->grids[depth]);
-    sequence->level = finer;
-
-    GridLevel *next = depth == 1 ? finest : &sequence->level;
-    if (!created || !grid_level_begin_steady(next, cfl, error))
+    const bool solved = state == GRID_SOLVED;
+    CoarseGrid *coarse = &sequence->grids[sequence->depth];
+    const Controller learnt = coarse->level.steady->controller;
+    GridLevel *next = level_at(sequence, finest, sequence->depth - 1);
+    if (!prepare(sequence, finest, sequence->depth - 1, error))
+        return false;
+    if (solved)
+        prolong_flow(&coarse->level, coarse->parents, next);
+    grid_level_free(&coarse->level);
+    grid_free(&coarse->grid);
+    sequence->depth--;
+    sequence->iterations = 0;
+    const double cfl =
+        solved ? controller_finer_cfl(&learnt) : finest->domain.problem->marching.cfl;
+    if (!grid_level_begin_steady(next, cfl, error))
         return false;
     next->steady->controller.diffusive = learnt.diffusive;
     next->steady->controller.unstable_ilu = learnt.unstable_ilu;
     return true;
 }
 
+enum {
+    PREPARED_AHEAD = 2 /* of the finest grids, which have 15/16 of all cells */
+};
+
+static bool step_until_prepared(Sequence *sequence, GridLevel *finest, const atomic_int *unprepared,
+                                GridState *state, Error *error)
+{
+    while (*unprepared > 0) {
+        *state = step(sequence);
+        if (*state == GRID_UNSOLVED)
+            continue;
+        if (sequence->depth == PREPARED_AHEAD)
+            return true;
+        if (!refine(sequence, finest, *state, error))
+            return false;
+        *state = GRID_UNSOLVED;
+    }
+    return true;
+}
+
+/* Preparing a grid is work for one thread, and so is solving the smallest. So they go on at once.
+ */
+static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *state, Error *error)
+{
+    const int jobs = PREPARED_AHEAD + 1;
+    const int threads = domain_threads(&finest->domain);
+    atomic_int unprepared = PREPARED_AHEAD;
+    bool ok = true;
+    finest->domain.team->split_up = true;
+#pragma omp parallel for num_threads(threads < jobs ? threads : jobs) schedule(dynamic)
+    for (int job = 0; job < jobs; job++) {
+        Error failure;
+        const bool done = job == 0
+                              ? step_until_prepared(sequence, finest, &unprepared, state, &failure)
+                              : prepare(sequence, finest, job - 1, &failure);
+        unprepared -= job > 0;
+#pragma omp critical
+        if (!done) {
+            *error = failure;
+            ok = false;
+        }
+    }
+    finest->domain.team->split_up = false;
+    return ok;
+}
+
 bool sequence_advance(Sequence *sequence, GridLevel *finest, Error *error)
 {
-    Steady *steady = sequence->level.steady;
-    const Controller *controller = &steady->controller;
-    const bool alive = steady_step(steady, &sequence->level.flow);
-    sequence->iterations++;
-    if (alive && !controller_coarse_grid_is_done(controller, steady->last_step.largest,
-                                                 sequence->iterations))
-        return true;
-    return refine(sequence, finest, alive, error);
+    GridState state = GRID_UNSOLVED;
+    if (finest->prepared || sequence->depth < PREPARED_AHEAD ||
+        domain_threads(&finest->domain) == 1)
+        state = step(sequence);
+    else if (!step_and_prepare(sequence, finest, &state, error))
+        return false;
+    return state == GRID_UNSOLVED || refine(sequence, finest, state, error);
 }
 
 void sequence_free(Sequence *sequence)
 {
-    grid_level_free(&sequence->level);
-    for (int depth = 0; depth < MOST_GRID_LEVELS; depth++)
-        grid_free(&sequence->grids[depth]);
+    for (CoarseGrid *coarse = sequence->grids; coarse < sequence->grids + MOST_GRID_LEVELS;
+         coarse++) {
+        grid_level_free(&coarse->level);
+        grid_free(&coarse->grid);
+    }
 }

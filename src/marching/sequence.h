@@ -11,14 +11,18 @@ enum {
     MOST_GRID_LEVELS = 12
 };
 
+typedef struct {
+    Grid grid;
+    const BlockParents *parents; /* of the next finer grid's cells */
+    GridLevel level;
+    double start_norm; /* of the residual of the problem's start on this grid */
+} CoarseGrid;
+
 /* Start one as `Sequence sequence = {0};`. */
 typedef struct {
-    int depth;                    /* of the grid in hand; 0 once the finest is reached */
-    Grid grids[MOST_GRID_LEVELS]; /* by depth, from 1 */
-    const BlockParents *parents[MOST_GRID_LEVELS]; /* of the next finer grid's cells */
-    GridLevel level;
-    int iterations;
-    double start_norm; /* of the residual of the problem's start on this grid */
+    int depth;                          /* of the grid in hand; 0 once the finest is reached */
+    CoarseGrid grids[MOST_GRID_LEVELS]; /* by depth, from 1 */
+    int iterations;                     /* on the grid in hand */
 } Sequence;
 
 /* Each of these may leave depth 0, with `finest` holding its first guess and ready to march. */

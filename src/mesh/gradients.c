@@ -1,6 +1,12 @@
 /* Weights for the compact gradient at each face, from its two cells and its two nodes. A node is
  * placed by the same mean that gives its value, so a linear field is exact on any grid. */
+#include "base/slab.h"
 #include "stages.h"
+
+/* By index. */
+typedef struct {
+    Vector *centres, *nodes;
+} Positions;
 
 static Vector mirror_image(Vector point, const BoundaryFace *face)
 {
@@ -19,12 +25,17 @@ static Vector ghost_centre(const Mesh *mesh, const Ghost *ghost, Vector inside)
                : mirror_image(inside, face);
 }
 
-static void place_centres(const Mesh *mesh, Vector *centres)
+static void place_centres(const Mesh *mesh, int b, int j, const void *positions)
+{
+    const MeshBlock *block = &mesh->blocks[b];
+    Vector *centres = ((const Positions *)positions)->centres;
+    for (int i = 0; j < block->nj && i < block->ni; i++)
+        centres[mesh_index(block, i, j)] = block_cell_centre(&mesh->grid->blocks[b], i, j);
+}
+
+static void place_halo_centres(const Mesh *mesh, Vector *centres)
 {
     const Grid *grid = mesh->grid;
-    for (const Row *row = mesh->rows; row < mesh->rows + mesh->row_count; row++)
-        for (int i = 0; i < row->count; i++)
-            centres[row->start + i] = block_cell_centre(&grid->blocks[row->block], i, row->j);
     for (const Ghost *ghost = mesh->ghosts; ghost < mesh->ghosts + mesh->patch_face_count; ghost++)
         centres[ghost->near] = ghost_centre(mesh, ghost, centres[ghost->face.inside]);
     for (int n = 0; n < grid->join_count; n++)
@@ -38,21 +49,22 @@ static void place_centres(const Mesh *mesh, Vector *centres)
         }
 }
 
-static void place_nodes(const Mesh *mesh, int b, const Vector *centres, Vector *nodes)
+static void place_nodes(const Mesh *mesh, int b, int j, const void *positions)
 {
+    const Vector *centres = ((const Positions *)positions)->centres;
+    Vector *nodes = ((const Positions *)positions)->nodes;
     const MeshBlock *block = &mesh->blocks[b];
-    int junction = mesh_first_junction(mesh, block->origin);
-    for (int j = 0; j <= block->nj; j++)
-        for (int i = 0; i <= block->ni; i++) {
-            const int c = mesh_index(block, i, j);
-            const int below = c - block->stride;
-            if (junction < mesh->junction_count && mesh->junctions[junction].node == c)
-                nodes[c] = vector_add(block_node(&mesh->grid->blocks[b], i, j),
-                                      mesh->junctions[junction++].offset);
-            else
-                nodes[c] = vector_midpoint(vector_midpoint(centres[c], centres[below - 1]),
-                                           vector_midpoint(centres[c - 1], centres[below]));
-        }
+    int junction = mesh_first_junction(mesh, mesh_index(block, 0, j));
+    for (int i = 0; i <= block->ni; i++) {
+        const int c = mesh_index(block, i, j);
+        const int below = c - block->stride;
+        if (junction < mesh->junction_count && mesh->junctions[junction].node == c)
+            nodes[c] = vector_add(block_node(&mesh->grid->blocks[b], i, j),
+                                  mesh->junctions[junction++].offset);
+        else
+            nodes[c] = vector_midpoint(vector_midpoint(centres[c], centres[below - 1]),
+                                       vector_midpoint(centres[c - 1], centres[below]));
+    }
 }
 
 static void weigh_gradient(const Faces *faces, int index, Vector across, Vector along)
@@ -66,21 +78,21 @@ static void weigh_gradient(const Faces *faces, int index, Vector across, Vector 
     faces->along_y[index] = across.x / area;
 }
 
-static void weigh_block(const Mesh *mesh, const MeshBlock *block, const Vector *centres,
-                        const Vector *nodes)
+static void weigh_line(const Mesh *mesh, int b, int j, const void *positions)
 {
-    for (int j = 0; j <= block->nj; j++)
-        for (int i = 0; i <= block->ni; i++) {
-            const int c = mesh_index(block, i, j);
-            if (j < block->nj)
-                weigh_gradient(&mesh->faces[ALONG_I], c,
-                               vector_subtract(centres[c], centres[c - 1]),
-                               vector_subtract(nodes[c + block->stride], nodes[c]));
-            if (i < block->ni)
-                weigh_gradient(&mesh->faces[ALONG_J], c,
-                               vector_subtract(centres[c], centres[c - block->stride]),
-                               vector_subtract(nodes[c + 1], nodes[c]));
-        }
+    const Vector *centres = ((const Positions *)positions)->centres;
+    const Vector *nodes = ((const Positions *)positions)->nodes;
+    const MeshBlock *block = &mesh->blocks[b];
+    for (int i = 0; i <= block->ni; i++) {
+        const int c = mesh_index(block, i, j);
+        if (j < block->nj)
+            weigh_gradient(&mesh->faces[ALONG_I], c, vector_subtract(centres[c], centres[c - 1]),
+                           vector_subtract(nodes[c + block->stride], nodes[c]));
+        if (i < block->ni)
+            weigh_gradient(&mesh->faces[ALONG_J], c,
+                           vector_subtract(centres[c], centres[c - block->stride]),
+                           vector_subtract(nodes[c + 1], nodes[c]));
+    }
 }
 
 static void allocate_weights(Mesh *mesh, Faces *faces)
@@ -100,26 +112,27 @@ static void weigh_ring_face(const Faces *faces, int index, Vector left, Vector r
         faces->per_radius[index] = 1 / larger(vector_midpoint(left, right).y, 0.5 * radius);
 }
 
-static void weigh_ring_block(const Mesh *mesh, const MeshBlock *block, const Vector *centres)
+static void weigh_ring_line(const Mesh *mesh, int b, int j, const void *positions)
 {
+    const Vector *centres = ((const Positions *)positions)->centres;
+    const MeshBlock *block = &mesh->blocks[b];
     const int stride = block->stride;
-    for (int j = 0; j <= block->nj; j++)
-        for (int i = 0; i <= block->ni; i++) {
-            const int c = mesh_index(block, i, j);
-            if (j < block->nj)
-                weigh_ring_face(&mesh->faces[ALONG_I], c, centres[c - 1], centres[c]);
-            if (i < block->ni)
-                weigh_ring_face(&mesh->faces[ALONG_J], c, centres[c - stride], centres[c]);
-            if (i == block->ni || j == block->nj)
-                continue;
-            mesh->centres.per_radius[c] = 1 / centres[c].y;
-            weigh_gradient(&mesh->centres, c, vector_subtract(centres[c + 1], centres[c - 1]),
-                           vector_subtract(centres[c + stride], centres[c - stride]));
-        }
+    for (int i = 0; i <= block->ni; i++) {
+        const int c = mesh_index(block, i, j);
+        if (j < block->nj)
+            weigh_ring_face(&mesh->faces[ALONG_I], c, centres[c - 1], centres[c]);
+        if (i < block->ni)
+            weigh_ring_face(&mesh->faces[ALONG_J], c, centres[c - stride], centres[c]);
+        if (i == block->ni || j == block->nj)
+            continue;
+        mesh->centres.per_radius[c] = 1 / centres[c].y;
+        weigh_gradient(&mesh->centres, c, vector_subtract(centres[c + 1], centres[c - 1]),
+                       vector_subtract(centres[c + stride], centres[c - stride]));
+    }
 }
 
 /* What viscous stresses need besides, in axisymmetric flow. */
-static bool weigh_rings(Mesh *mesh, const Vector *centres)
+static bool weigh_rings(Mesh *mesh, int threads, const Positions *positions)
 {
     allocate_weights(mesh, &mesh->centres);
     mesh->centres.per_radius = POOL_ARRAY(&mesh->pool, double, mesh->size);
@@ -127,27 +140,29 @@ static bool weigh_rings(Mesh *mesh, const Vector *centres)
         mesh->faces[d].per_radius = POOL_ARRAY(&mesh->pool, double, mesh->size);
     if (mesh->pool.exhausted)
         return false;
-    for (int b = 0; b < mesh->grid->block_count; b++)
-        weigh_ring_block(mesh, &mesh->blocks[b], centres);
+    mesh_for_each_line(mesh, threads, weigh_ring_line, positions);
     return true;
 }
 
-bool mesh_weigh_gradients(Mesh *mesh)
+bool mesh_weigh_gradients(Mesh *mesh, int threads)
 {
     for (int d = 0; d < DIRECTIONS; d++)
         allocate_weights(mesh, &mesh->faces[d]);
     Pool scratch = {0};
-    Vector *centres = POOL_ARRAY(&scratch, Vector, mesh->size);
-    Vector *nodes = POOL_ARRAY(&scratch, Vector, mesh->size);
-    bool done = !mesh->pool.exhausted && centres && nodes;
+    const Positions positions = {POOL_ARRAY(&scratch, Vector, mesh->size),
+                                 POOL_ARRAY(&scratch, Vector, mesh->size)};
+    bool done = !mesh->pool.exhausted && !scratch.exhausted;
     if (done) {
-        place_centres(mesh, centres);
-        done = mesh_list_junctions(mesh, centres) &&
-               (!mesh->grid->axisymmetric || weigh_rings(mesh, centres));
+        slab_fault_in(mesh->pool.slab, NULL, threads);
+        slab_fault_in(scratch.slab, NULL, threads);
+        mesh_for_each_line(mesh, threads, place_centres, &positions);
+        place_halo_centres(mesh, positions.centres);
+        done = mesh_list_junctions(mesh, positions.centres) &&
+               (!mesh->grid->axisymmetric || weigh_rings(mesh, threads, &positions));
     }
-    for (int b = 0; done && b < mesh->grid->block_count; b++) {
-        place_nodes(mesh, b, centres, nodes);
-        weigh_block(mesh, &mesh->blocks[b], centres, nodes);
+    if (done) {
+        mesh_for_each_line(mesh, threads, place_nodes, &positions);
+        mesh_for_each_line(mesh, threads, weigh_line, &positions);
     }
     pool_free(&scratch);
     return done;

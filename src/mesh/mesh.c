@@ -1,3 +1,6 @@
+#include "build.h"
+
+#include "base/slab.h"
 #include "stages.h"
 
 #include <limits.h>
@@ -40,6 +43,17 @@ static bool list_rows(Mesh *mesh)
     return true;
 }
 
+void mesh_for_each_line(const Mesh *mesh, int threads, LineWork *work, const void *data)
+{
+#pragma omp parallel for num_threads(threads)
+    for (int r = 0; r < mesh->row_count; r++) {
+        const Row row = mesh->rows[r];
+        work(mesh, row.block, row.j, data);
+        if (row.j + 1 == mesh->blocks[row.block].nj)
+            work(mesh, row.block, row.j + 1, data);
+    }
+}
+
 /* `area` is the face's normal times its length. */
 static void set_face(const Faces *faces, int index, Vector area)
 {
@@ -49,29 +63,29 @@ static void set_face(const Faces *faces, int index, Vector area)
     faces->normal_y[index] = area.y / length;
 }
 
-static void measure_block(Mesh *mesh, int b)
+static void measure_line(const Mesh *mesh, int b, int j, const void *unused)
 {
+    (void)unused;
     const Block *nodes = &mesh->grid->blocks[b];
     const MeshBlock *block = &mesh->blocks[b];
     const double hand = block_cell_area(nodes, 0, 0) > 0 ? 1 : -1;
-    for (int j = 0; j <= block->nj; j++)
-        for (int i = 0; i <= block->ni; i++) {
-            const int index = mesh_index(block, i, j);
-            const Vector node = block_node(nodes, i, j);
-            if (j < block->nj) {
-                const Vector edge = vector_subtract(block_node(nodes, i, j + 1), node);
-                set_face(&mesh->faces[ALONG_I], index, vector_scale(-hand, vector_left(edge)));
-            }
-            if (i < block->ni) {
-                const Vector edge = vector_subtract(block_node(nodes, i + 1, j), node);
-                set_face(&mesh->faces[ALONG_J], index, vector_scale(hand, vector_left(edge)));
-            }
-            if (i < block->ni && j < block->nj)
-                mesh->planar_area[index] = hand * block_cell_area(nodes, i, j);
+    for (int i = 0; i <= block->ni; i++) {
+        const int index = mesh_index(block, i, j);
+        const Vector node = block_node(nodes, i, j);
+        if (j < block->nj) {
+            const Vector edge = vector_subtract(block_node(nodes, i, j + 1), node);
+            set_face(&mesh->faces[ALONG_I], index, vector_scale(-hand, vector_left(edge)));
         }
+        if (i < block->ni) {
+            const Vector edge = vector_subtract(block_node(nodes, i + 1, j), node);
+            set_face(&mesh->faces[ALONG_J], index, vector_scale(hand, vector_left(edge)));
+        }
+        if (i < block->ni && j < block->nj)
+            mesh->planar_area[index] = hand * block_cell_area(nodes, i, j);
+    }
 }
 
-static bool measure(Mesh *mesh)
+static bool measure(Mesh *mesh, int threads)
 {
     mesh->volume = mesh->planar_area = POOL_ARRAY(&mesh->pool, double, mesh->size);
     for (int d = 0; d < DIRECTIONS; d++) {
@@ -81,8 +95,8 @@ static bool measure(Mesh *mesh)
     }
     if (mesh->pool.exhausted)
         return false;
-    for (int b = 0; b < mesh->grid->block_count; b++)
-        measure_block(mesh, b);
+    slab_fault_in(mesh->pool.slab, NULL, threads);
+    mesh_for_each_line(mesh, threads, measure_line, NULL);
     return true;
 }
 
@@ -94,12 +108,18 @@ bool mesh_build(const Grid *grid, bool viscous, Mesh *mesh, Error *error)
 bool mesh_build_permeable(const Grid *grid, bool viscous, const bool *permeable, Mesh *mesh,
                           Error *error)
 {
+    return mesh_build_on_threads(grid, viscous, permeable, 1, mesh, error);
+}
+
+bool mesh_build_on_threads(const Grid *grid, bool viscous, const bool *permeable, int threads,
+                           Mesh *mesh, Error *error)
+{
     *mesh = (Mesh){.grid = grid, .permeable = permeable};
     if (!lay_out_blocks(mesh, error))
         return false;
-    if (!list_rows(mesh) || !measure(mesh) || (grid->axisymmetric && !mesh_revolve(mesh)) ||
-        !mesh_list_halos(mesh) || !mesh_measure_bends(mesh) ||
-        (viscous && !mesh_weigh_gradients(mesh)))
+    if (!list_rows(mesh) || !measure(mesh, threads) ||
+        (grid->axisymmetric && !mesh_revolve(mesh, threads)) || !mesh_list_halos(mesh) ||
+        !mesh_measure_bends(mesh) || (viscous && !mesh_weigh_gradients(mesh, threads)))
         return FAIL_MEMORY(error);
     return true;
 }

@@ -20,22 +20,32 @@ static void revolve_face(const Faces *faces, int index, Vector from, Vector to)
     faces->area[index] = circumference(vector_midpoint(from, to)) * faces->length[index];
 }
 
-static void revolve_block(const Mesh *mesh, int b)
+/* `radii` is 0 beyond a boundary. */
+static void measure_spread(const Faces *faces, int face, int step, const double *radii)
+{
+    const double left = radii[face - step];
+    if (left > 0 && radii[face] > 0)
+        faces->spread[face] = 2 * (radii[face] - left) / (radii[face] + left);
+}
+
+static void revolve_line(const Mesh *mesh, int b, int j, const void *radii)
 {
     const Block *nodes = &mesh->grid->blocks[b];
     const MeshBlock *block = &mesh->blocks[b];
-    for (int j = 0; j <= block->nj; j++)
-        for (int i = 0; i <= block->ni; i++) {
-            const int index = mesh_index(block, i, j);
-            const Vector node = block_node(nodes, i, j);
-            if (j < block->nj)
-                revolve_face(&mesh->faces[ALONG_I], index, node, block_node(nodes, i, j + 1));
-            if (i < block->ni)
-                revolve_face(&mesh->faces[ALONG_J], index, node, block_node(nodes, i + 1, j));
-            if (i < block->ni && j < block->nj)
-                mesh->volume[index] =
-                    2 * PI * centroid_radius(nodes, i, j) * mesh->planar_area[index];
+    for (int i = 0; i <= block->ni; i++) {
+        const int index = mesh_index(block, i, j);
+        const Vector node = block_node(nodes, i, j);
+        if (j < block->nj) {
+            revolve_face(&mesh->faces[ALONG_I], index, node, block_node(nodes, i, j + 1));
+            measure_spread(&mesh->faces[ALONG_I], index, 1, radii);
         }
+        if (i < block->ni) {
+            revolve_face(&mesh->faces[ALONG_J], index, node, block_node(nodes, i + 1, j));
+            measure_spread(&mesh->faces[ALONG_J], index, block->stride, radii);
+        }
+        if (i < block->ni && j < block->nj)
+            mesh->volume[index] = 2 * PI * centroid_radius(nodes, i, j) * mesh->planar_area[index];
+    }
 }
 
 static void place_radii(const Mesh *mesh, double *radii)
@@ -54,20 +64,7 @@ static void place_radii(const Mesh *mesh, double *radii)
         }
 }
 
-/* `radii` is 0 beyond a boundary. */
-static void measure_spread(const Mesh *mesh, const MeshBlock *block, const double *radii)
-{
-    for (int d = 0; d < DIRECTIONS; d++)
-        for (int j = 0; j < block->nj + (d == ALONG_J); j++)
-            for (int i = 0; i < block->ni + (d == ALONG_I); i++) {
-                const int face = mesh_index(block, i, j);
-                const double left = radii[face - mesh_step(block, (Direction)d)];
-                if (left > 0 && radii[face] > 0)
-                    mesh->faces[d].spread[face] = 2 * (radii[face] - left) / (radii[face] + left);
-            }
-}
-
-bool mesh_revolve(Mesh *mesh)
+bool mesh_revolve(Mesh *mesh, int threads)
 {
     mesh->volume = POOL_ARRAY(&mesh->pool, double, mesh->size);
     for (int d = 0; d < DIRECTIONS; d++) {
@@ -77,11 +74,9 @@ bool mesh_revolve(Mesh *mesh)
     Pool scratch = {0};
     double *radii = POOL_ARRAY(&scratch, double, mesh->size);
     const bool allocated = radii && !mesh->pool.exhausted;
-    if (allocated)
+    if (allocated) {
         place_radii(mesh, radii);
-    for (int b = 0; allocated && b < mesh->grid->block_count; b++) {
-        revolve_block(mesh, b);
-        measure_spread(mesh, &mesh->blocks[b], radii);
+        mesh_for_each_line(mesh, threads, revolve_line, radii);
     }
     pool_free(&scratch);
     return allocated;

@@ -2,6 +2,7 @@
 
 #include "boundaries.h"
 #include "hoop.h"
+#include "mesh/build.h"
 
 #include <omp.h>
 
@@ -45,11 +46,13 @@ bool domain_build(const Grid *grid, const Problem *problem, Tuning tuning, Team 
     *domain = (Domain){.problem = problem, .tuning = tuning, .sound_share = 1, .team = team};
     const Mesh *mesh = &domain->mesh;
     Pool *pool = &domain->pool;
+    const int threads = team_threads(team, (int)grid->cell_count);
     bool *permeable = POOL_ARRAY(pool, bool, grid->patch_count);
     for (int p = 0; permeable && p < grid->patch_count; p++)
         permeable[p] = !boundary_kinds[problem->conditions[p].type].impermeable;
     if (!instruction_set_choose(&domain->instructions, error) ||
-        !mesh_build_permeable(grid, problem->gas.viscosity > 0, permeable, &domain->mesh, error))
+        !mesh_build_on_threads(grid, problem->gas.viscosity > 0, permeable, threads, &domain->mesh,
+                               error))
         return false;
     domain->row_sums = POOL_ARRAY(pool, Conserved, mesh->row_count);
     domain->seals[ALONG_I] = POOL_ARRAY(pool, unsigned char, mesh->size);
@@ -64,7 +67,7 @@ bool domain_build(const Grid *grid, const Problem *problem, Tuning tuning, Team 
         (grid->axisymmetric && !add_hoop_force(domain)))
         return FAIL_MEMORY(error);
     return !problem_is_turbulent(problem) ||
-           wall_field_create(mesh, problem, domain_threads(domain), pool, &domain->walls, error);
+           wall_field_create(mesh, problem, threads, pool, &domain->walls, error);
 }
 
 void domain_free(Domain *domain)

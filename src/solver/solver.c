@@ -103,6 +103,7 @@ static bool set_up(Solver *solver, const Grid *grid, const Problem *problem, Err
         !(problem->marching.time_step > 0))
         return FAIL_INPUT(error, "a turbulence model needs a steady run or a time_step");
     solver->team = team_start();
+    team_spread(team_threads(&solver->team, (int)grid->cell_count));
     if (!grid_level_create(grid, problem, false, &solver->team, &solver->level, error))
         return false;
     Domain *domain = &solver->level.domain;
@@ -246,10 +247,12 @@ bool solver_advance(Solver *solver, double pause_time, Error *error)
         advance_to_steady(solver);
         return true;
     }
+    const CoarseGrid *coarse = &sequence->grids[sequence->depth];
+    const Steady *steady = coarse->level.steady;
     solver->report.level = sequence->depth;
-    solver->report.cfl = sequence->level.steady->controller.cfl;
-    report_residual(&solver->report, sequence->level.steady->squares,
-                    sequence->level.steady->eddy_squares, larger(sequence->start_norm, 1e-300));
+    solver->report.cfl = steady->controller.cfl;
+    report_residual(&solver->report, steady->squares, steady->eddy_squares,
+                    larger(coarse->start_norm, 1e-300));
     return true;
 }
 

@@ -17,12 +17,25 @@ typedef struct {
     int ni, nj, layers; /* nodes */
 } Stack;
 
-Point zone_point(const Zone *zone, size_t node);
 Stack stack_of(const Zone *zone, int span);
-Point stack_point(const Stack *stack, int i, int j, int layer);
 
 /* The size of the first layer's cells beside a node. */
 double stack_spacing(const Stack *stack, int i, int j);
+
+INLINE Point zone_point(const Zone *zone, size_t node)
+{
+    double *const *of = zone->coordinates;
+    return (Point){{of[0] ? of[0][node] : 0, of[1] ? of[1][node] : 0, of[2] ? of[2][node] : 0}};
+}
+
+INLINE Point stack_point(const Stack *stack, int i, int j, int layer)
+{
+    const int *size = stack->zone->size;
+    const size_t steps[AXES] = {1, (size_t)size[0], (size_t)size[0] * (size_t)size[1]};
+    return zone_point(stack->zone, (size_t)i * steps[other_axis(stack->span, 0)] +
+                                       (size_t)j * steps[other_axis(stack->span, 1)] +
+                                       (size_t)layer * steps[stack->span]);
+}
 
 INLINE Point difference(Point a, Point b)
 {
