@@ -73,7 +73,6 @@ static void set_up_system(const Newton *newton, const Linearisation *about, doub
 /* What a product subtracts must leave out the same fluxes as the tangent does. */
 static void rebase(Newton *newton, const Terms *terms)
 {
-#pragma omp parallel num_threads(domain_threads(newton->domain))
     face_record_change(newton->domain, terms->flow, terms->flow, terms->tangent);
     residual_squares(newton->domain, terms, &newton->residual);
 }
@@ -137,14 +136,17 @@ static void multiply(const Newton *newton, const Terms *base, const Linearisatio
     {
         worked -= thread_seconds();
         const RowSpan rows = domain_my_rows(domain);
-        for (const Row *row = rows.first; row < rows.end; row++)
+        for (const Row *row = rows.first; row < rows.end; row++) {
             kernels->perturb(about, *row, size, newton->direction, &newton->trial);
+            if (terms.tangent)
+                face_record_change_row(domain, base->flow, &newton->trial, *row, terms.tangent);
+        }
         eddy_step_perturb(&newton->eddy, &about->flow, size, newton->direction, &newton->trial);
         worked += thread_seconds();
 #pragma omp barrier
         flow_fill_states(domain, &newton->trial);
         if (terms.tangent)
-            face_record_change(domain, base->flow, &newton->trial, terms.tangent);
+            face_record_change_halos(domain, base->flow, &newton->trial, terms.tangent);
         if (!terms.lambda)
             flow_fill_steepness(domain, &newton->trial);
         worked -= thread_seconds();

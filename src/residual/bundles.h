@@ -3,6 +3,8 @@
 #ifndef KFDS_BUNDLES_H
 #define KFDS_BUNDLES_H
 
+#include "fields.h"
+
 #include "kfds/jacobian.h"
 #include "kfds/mesh.h"
 
@@ -35,6 +37,14 @@ typedef struct {
     bool *rough[DIRECTIONS];         /* likewise; NULL for a scheme without a tangent */
     ChangeField change;
 } FaceRecord;
+
+INLINE void change_set(const ChangeField *change, long at, const Flow *from, const Flow *to)
+{
+    change->density[at] = (float)(to->density[at] - from->density[at]);
+    change->u[at] = (float)(to->u[at] - from->u[at]);
+    change->v[at] = (float)(to->v[at] - from->v[at]);
+    change->pressure[at] = (float)(to->pressure[at] - from->pressure[at]);
+}
 
 INLINE FloatState bundle_state(const BundleStates *states, int lane)
 {

@@ -2,7 +2,6 @@
 
 #include "tangent_kernels.h"
 
-#include <omp.h>
 #include <string.h>
 
 static bool has_tangent(Scheme scheme)
@@ -41,12 +40,35 @@ void face_record_line(const Domain *domain, const FaceRun *run, Direction direct
         rough[k / LANES] |= memchr(seals + k, SEAL_OUTLET, LANES) != NULL;
 }
 
+void face_record_change_row(const Domain *domain, const Flow *from, const Flow *to, Row row,
+                            const FaceRecord *record)
+{
+    tangent_kernels(domain->instructions)->subtract(from, to, row.start, row.count, record->change);
+}
+
+void face_record_change_halos(const Domain *domain, const Flow *from, const Flow *to,
+                              const FaceRecord *record)
+{
+    const Mesh *mesh = &domain->mesh;
+#pragma omp for nowait
+    for (int n = 0; n < mesh->copy_count; n++)
+        change_set(&record->change, mesh->copies[n].target, from, to);
+#pragma omp for nowait
+    for (int n = 0; n < mesh->ghost_count; n++) {
+        change_set(&record->change, mesh->ghosts[n].near, from, to);
+        if (mesh->ghosts[n].far != NO_CELL)
+            change_set(&record->change, mesh->ghosts[n].far, from, to);
+    }
+}
+
 void face_record_change(const Domain *domain, const Flow *from, const Flow *to,
                         const FaceRecord *record)
 {
-    const long bundles = domain->mesh.size / LANES;
-    const long first = bundles * omp_get_thread_num() / omp_get_num_threads();
-    const long end = bundles * (omp_get_thread_num() + 1) / omp_get_num_threads();
-    tangent_kernels(domain->instructions)
-        ->subtract(from, to, LANES * first, LANES * (end - first), record->change);
+#pragma omp parallel num_threads(domain_threads(domain))
+    {
+        const RowSpan rows = domain_my_rows(domain);
+        for (const Row *row = rows.first; row < rows.end; row++)
+            face_record_change_row(domain, from, to, *row, record);
+        face_record_change_halos(domain, from, to, record);
+    }
 }

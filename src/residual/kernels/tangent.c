@@ -189,12 +189,8 @@ static void subtract(const Flow *from, const Flow *to, long first, long count, C
     const Flow before = *from;
     const Flow after = *to;
     INDEPENDENT
-    for (long at = first; at < first + count; at++) {
-        change.density[at] = (float)(after.density[at] - before.density[at]);
-        change.u[at] = (float)(after.u[at] - before.u[at]);
-        change.v[at] = (float)(after.v[at] - before.v[at]);
-        change.pressure[at] = (float)(after.pressure[at] - before.pressure[at]);
-    }
+    for (long at = first; at < first + count; at++)
+        change_set(&change, at, &before, &after);
 }
 
 const TangentKernels EXPORTED(tangent_kernels) = {record, linearise, flux_change, subtract};
