@@ -111,6 +111,9 @@ bool solver_advance(Solver *solver, double pause_time, Error *error);
  * unsteady step, the residual is that of the state from which the step was taken. */
 const SolverReport *solver_report(const Solver *solver);
 
+/* The threads that it would use now, and that suit other work on its grid. */
+int solver_threads(const Solver *solver);
+
 Primitive solver_cell(const Solver *solver, int block, int i, int j);
 CellEddies solver_cell_eddies(const Solver *solver, int block, int i, int j);
 

@@ -6,7 +6,6 @@
 
 #include <omp.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -17,6 +16,8 @@ enum {
 
 static const double verdict_seconds = 0.02; /* several of the scheduler's time slices */
 static const double seconds_between_counts = 0.01;
+
+static const Allowance *process_allowance;
 
 static int fewer(int a, int b)
 {
@@ -31,19 +32,33 @@ void team_request(int threads)
     omp_set_num_threads(threads);
 }
 
+void team_allow(const Allowance *allowance)
+{
+    process_allowance = allowance;
+    omp_set_num_threads(allowance->threads);
+}
+
+static int usable(const Team *team, int threads)
+{
+    return team->adaptive ? fewer(threads, omp_get_num_procs()) : threads;
+}
+
 Team team_start(void)
 {
-    const int ceiling = omp_get_max_threads();
+    const int threads = omp_get_max_threads();
+    const int room = process_allowance ? process_allowance->most : threads;
     const bool dynamic_given = getenv("OMP_DYNAMIC");
     const bool adaptive = dynamic_given ? omp_get_dynamic() : !getenv("OMP_NUM_THREADS");
-    const int size = adaptive ? fewer(ceiling, omp_get_num_procs()) : ceiling;
-    return (Team){.ceiling = size,
-                  .size = size,
-                  .adaptive = adaptive && size > 1,
-                  .whole = dynamic_given && !adaptive,
-                  .patience = 0.25,
-                  .count_free_cores = machine_free_cores,
-                  .free_cores = {machine_free_cores(1)}};
+    Team team = {.room = room,
+                 .started = 1,
+                 .allowance = process_allowance,
+                 .adaptive = adaptive,
+                 .whole = dynamic_given && !adaptive,
+                 .patience = 0.25,
+                 .count_free_cores = machine_free_cores,
+                 .free_cores = {machine_free_cores(1)}};
+    team.size = team.ceiling = usable(&team, threads);
+    return team;
 }
 
 int team_threads(const Team *team, int cells)
@@ -68,7 +83,9 @@ static void leave_core(int core)
         sched_setaffinity(0, sizeof allowed, &allowed);
 }
 
-void team_spread(int threads)
+/* Some systems put a new thread on its parent's core, where the two would spin in turn for many
+ * milliseconds. */
+static void start_apart(int threads)
 {
     atomic_int first_core = -2;
     atomic_int moved = 1;
@@ -85,6 +102,20 @@ void team_spread(int threads)
     }
 }
 
+void team_muster(Team *team, int cells)
+{
+    const int allowed = team->allowance ? usable(team, team->allowance->threads) : 0;
+    if (allowed > team->ceiling) {
+        team->size = team->ceiling = allowed;
+        team->free_cores[0] = team->count_free_cores(team->started);
+    }
+    const int threads = team_threads(team, cells);
+    if (threads > team->started) {
+        start_apart(threads);
+        team->started = threads;
+    }
+}
+
 static void count_cores(Team *team, int threads, double now)
 {
     team->free_cores[1] = team->free_cores[0];
@@ -94,7 +125,7 @@ static void count_cores(Team *team, int threads, double now)
 
 void team_record(Team *team, int threads, double elapsed, double worked)
 {
-    if (!team->adaptive || team->split_up)
+    if (!team->adaptive || team->ceiling == 1 || team->split_up)
         return;
     const double now = omp_get_wtime();
     if (now >= team->count_at)

@@ -5,10 +5,20 @@
 #ifndef KFDS_TEAM_H
 #define KFDS_TEAM_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
+
+/* The threads that one process lets another use. They may rise while it runs, up to `most`. */
+typedef struct {
+    atomic_int threads;
+    int most;
+} Allowance;
 
 typedef struct {
     int ceiling, size;
+    int room;                   /* that the ceiling may rise to */
+    int started;                /* of the threads */
+    const Allowance *allowance; /* or NULL */
     bool adaptive;
     bool whole;             /* even the smallest grid gets every thread */
     bool split_up;          /* for now each thread has a job of its own, and works alone */
@@ -22,14 +32,16 @@ typedef struct {
 /* Has the effect of OMP_NUM_THREADS on the teams that start after it. */
 void team_request(int threads);
 
+/* Binds the teams that start after it to an allowance. */
+void team_allow(const Allowance *allowance);
+
 Team team_start(void);
 
 /* The threads that a mesh of this size keeps busy. */
 int team_threads(const Team *team, int cells);
 
-/* Starts the threads. Some systems put a new one on its parent's core, where the two would spin in
- * turn for many milliseconds, so this sends it to another. */
-void team_spread(int threads);
+/* Takes up a larger allowance, and starts the threads that a mesh of this size then gets. */
+void team_muster(Team *team, int cells);
 
 /* Takes the time that a parallel region lasted and the processor time that its threads worked. */
 void team_record(Team *team, int threads, double elapsed, double worked);

@@ -10,6 +10,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -31,6 +32,17 @@ static void use_all_places(void)
     }
     if (CPU_COUNT(&all) > 0)
         sched_setaffinity(0, sizeof all, &all);
+}
+
+void *worker_share(size_t bytes)
+{
+    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+void worker_unshare(void *memory, size_t bytes)
+{
+    munmap(memory, bytes);
 }
 
 static sigset_t worker_ends(void)

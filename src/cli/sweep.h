@@ -3,6 +3,7 @@
 #ifndef KFDS_SWEEP_H
 #define KFDS_SWEEP_H
 
+#include "base/team.h"
 #include "base/worker.h"
 #include "io/sweep/sweep_files.h"
 #include "solve.h"
@@ -16,10 +17,10 @@ typedef struct {
     const Grid *grid;  /* as read; other attempts may share it */
     const char *start; /* the folder of a neighbour to start from, or NULL */
     SweepRow row;
-    bool resumes;  /* an earlier sweep began it */
-    pid_t worker;  /* 0 unless it is running */
-    int threads;   /* the worker's */
-    long log_from; /* where the worker's lines begin */
+    bool resumes;         /* an earlier sweep began it */
+    pid_t worker;         /* 0 unless it is running */
+    Allowance *allowance; /* shared with the worker */
+    long log_from;        /* where the worker's lines begin */
     double started;
 } Attempt;
 

@@ -71,7 +71,7 @@ static int work(void *data)
     SweepRow row = order->attempt->row;
     Outcome outcome = {0};
     Error error;
-    omp_set_num_threads(order->attempt->threads);
+    team_allow(order->attempt->allowance);
     set_status(&row, RESULT_RUNNING);
     if (!sweep_write_receipt(order->sweep, &row, &error) || !solve_order(order, &outcome, &error))
         return cli_fail(&error);
@@ -91,7 +91,8 @@ static bool begin(const Sweep *sweep, Attempt *attempt, int threads, Error *erro
         unlink(log.text);
     struct stat so_far;
     attempt->log_from = stat(log.text, &so_far) == 0 ? so_far.st_size : 0;
-    attempt->threads = threads;
+    attempt->allowance->threads = threads;
+    attempt->allowance->most = sweep->threads;
     attempt->started = omp_get_wtime();
     return folder_make(folder.text, error) &&
            worker_start(work, &(Order){sweep->folder.text, attempt}, log.text, &attempt->worker,
@@ -138,14 +139,19 @@ typedef struct {
     int done, running, busy_threads;
 } Queue;
 
-/* The idle threads go in equal shares to the runs that can begin. But threads that OpenMP binds to
- * cores would be bound to the same ones in every worker. */
+/* Threads that OpenMP binds to cores would be bound to the same ones in every worker. */
+static bool threads_are_bound(void)
+{
+    return omp_get_proc_bind() != omp_proc_bind_false;
+}
+
+/* The idle threads go in equal shares to the runs that can begin. */
 static int threads_for_next(const Queue *queue)
 {
     const Sweep *sweep = queue->sweep;
     const int unfinished = queue->count - queue->done;
     const int at_once = unfinished < sweep->most_at_once ? unfinished : sweep->most_at_once;
-    if (at_once > 1 && omp_get_proc_bind() != omp_proc_bind_false)
+    if (at_once > 1 && threads_are_bound())
         return 1;
     const int beginning = at_once - queue->running;
     const int idle = sweep->threads - queue->busy_threads;
@@ -158,6 +164,21 @@ static bool has_room(const Queue *queue)
            queue->running < queue->sweep->most_at_once;
 }
 
+/* Once every run has begun, those that end leave their threads to the rest. */
+static void hand_on_idle_threads(Queue *queue)
+{
+    if (queue->next < queue->count || queue->running == 0 || threads_are_bound())
+        return;
+    for (; queue->busy_threads < queue->sweep->threads; queue->busy_threads++) {
+        Allowance *least = NULL;
+        for (const Attempt *at = queue->attempts; at < queue->attempts + queue->count; at++)
+            if (at->worker > 0 && (!least || at->allowance->threads < least->threads))
+                least = at->allowance;
+        if (least)
+            least->threads++;
+    }
+}
+
 static bool begin_what_fits(Queue *queue, Error *error)
 {
     for (; queue->next < queue->count && has_room(queue); queue->next++) {
@@ -167,8 +188,9 @@ static bool begin_what_fits(Queue *queue, Error *error)
         if (!begin(queue->sweep, attempt, threads_for_next(queue), error))
             return false;
         queue->running++;
-        queue->busy_threads += attempt->threads;
+        queue->busy_threads += attempt->allowance->threads;
     }
+    hand_on_idle_threads(queue);
     return true;
 }
 
@@ -185,7 +207,7 @@ static bool await_one(Queue *queue, bool stopping)
         if (attempt->worker == ended) {
             end(queue->sweep, attempt, status);
             queue->running--;
-            queue->busy_threads -= attempt->threads;
+            queue->busy_threads -= attempt->allowance->threads;
             sweep_show_ending(queue->sweep, attempt, ++queue->done, queue->count);
             return true;
         }
@@ -198,7 +220,7 @@ static bool write_table(const Sweep *sweep, Error *error)
     return sweep_write_table(sweep->folder.text, &sweep->variation, sweep->rows, error);
 }
 
-bool sweep_run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
+static bool run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
 {
     const double seconds_between_tables = 1;
     Queue queue = {sweep, attempts, count, .done = recall(sweep, attempts, count)};
@@ -217,4 +239,17 @@ bool sweep_run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
             table_due = omp_get_wtime() + seconds_between_tables;
         }
     }
+}
+
+bool sweep_run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
+{
+    const size_t bytes = (size_t)count * sizeof(Allowance);
+    Allowance *allowances = worker_share(bytes);
+    if (!allowances)
+        return FAIL_MEMORY(error);
+    for (int n = 0; n < count; n++)
+        attempts[n].allowance = &allowances[n];
+    const bool ok = run_all(sweep, attempts, count, error);
+    worker_unshare(allowances, bytes);
+    return ok;
 }

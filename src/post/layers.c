@@ -2,6 +2,8 @@
  * docs/output.md says where a layer is taken to end. */
 #include "kfds/walls.h"
 
+#include <omp.h>
+
 /* One cell of such a line. */
 typedef struct {
     double height, depth;  /* of its centre above the wall, and of the cell itself */
@@ -134,20 +136,36 @@ static void measure_layer(Line *line, Entry entry, WallSample *wall)
     }
 }
 
+/* All threads of a parallel region call this. */
+static void measure_patches(Line line, const Problem *problem, const Walls *walls)
+{
+    for (int p = 0; p < line.grid->patch_count; p++) {
+        if (!boundary_kinds[problem->conditions[p].type].no_slip)
+            continue;
+        const FaceRange range = line.grid->patches[p].range;
+#pragma omp for nowait
+        for (int k = 0; k < range.count; k++)
+            measure_layer(&line, (Entry){range.block, range.side, range.first + k},
+                          &walls->patch_samples[p][k]);
+    }
+}
+
 bool walls_measure_layers(Walls *walls, const Grid *grid, const Problem *problem,
                           const Solver *solver, Error *error)
 {
+    const int threads = solver_threads(solver);
     Pool pool = {0};
     Line line = {.grid = grid, .solver = solver};
     for (int b = 0; b < grid->block_count; b++)
         line.capacity += grid->blocks[b].ni + grid->blocks[b].nj;
-    line.strata = POOL_ARRAY(&pool, Stratum, line.capacity);
+    Stratum *strata = POOL_ARRAY(&pool, Stratum, (size_t)threads * (size_t)line.capacity);
     const bool ok = list_crossings(&line, &pool);
-    for (int p = 0; ok && p < grid->patch_count; p++) {
-        const FaceRange range = grid->patches[p].range;
-        for (int k = 0; boundary_kinds[problem->conditions[p].type].no_slip && k < range.count; k++)
-            measure_layer(&line, (Entry){range.block, range.side, range.first + k},
-                          &walls->patch_samples[p][k]);
+    if (ok) {
+#pragma omp parallel num_threads(threads) firstprivate(line)
+        {
+            line.strata = strata + (size_t)omp_get_thread_num() * (size_t)line.capacity;
+            measure_patches(line, problem, walls);
+        }
     }
     pool_free(&pool);
     return ok || FAIL_MEMORY(error);

@@ -103,7 +103,7 @@ static bool set_up(Solver *solver, const Grid *grid, const Problem *problem, Err
         !(problem->marching.time_step > 0))
         return FAIL_INPUT(error, "a turbulence model needs a steady run or a time_step");
     solver->team = team_start();
-    team_spread(team_threads(&solver->team, (int)grid->cell_count));
+    team_muster(&solver->team, (int)grid->cell_count);
     if (!grid_level_create(grid, problem, false, &solver->team, &solver->level, error))
         return false;
     Domain *domain = &solver->level.domain;
@@ -233,6 +233,7 @@ bool solver_advance(Solver *solver, double pause_time, Error *error)
 {
     Sequence *sequence = &solver->sequence;
     GridLevel *level = &solver->level;
+    team_muster(&solver->team, level->domain.mesh.cell_count);
     if (!is_steady(solver)) {
         advance_in_time(solver, pause_time);
         return true;
@@ -265,6 +266,11 @@ const char *solver_kernels_name(Error *error)
 const SolverReport *solver_report(const Solver *solver)
 {
     return &solver->report;
+}
+
+int solver_threads(const Solver *solver)
+{
+    return domain_threads(&solver->level.domain);
 }
 
 Primitive solver_cell(const Solver *solver, int block, int i, int j)

@@ -77,17 +77,42 @@ static bool fill(const Replacement *target, const ResultFile *file, const Result
            explain_failed_write(target->path, error);
 }
 
-/* Replaces all the wanted ones of these files, or none. */
+/* Side by side. Of several failures, it reports the first file's. */
+static bool fill_all(const Replacement *targets, const ResultFile *const *files, int count,
+                     const Result *result, Error *error)
+{
+    int first_failed = count;
+#pragma omp parallel for num_threads(count > 1 ? solver_threads(result->solver) : 1)               \
+    schedule(dynamic)
+    for (int k = 0; k < count; k++) {
+        Error failure;
+        const bool filled = fill(&targets[k], files[k], result, &failure);
+#pragma omp critical
+        if (!filled && k < first_failed) {
+            first_failed = k;
+            *error = failure;
+        }
+    }
+    return first_failed == count;
+}
+
+/* Replaces all the wanted ones of these files, or none. The last is filled after the others. */
 static bool write_files(const char *folder, const ResultFile *files, int count,
                         const Result *result, Error *error)
 {
     Replacement targets[FILE_COUNT];
+    const ResultFile *wanted[FILE_COUNT];
     int begun = 0;
     bool ok = folder_make(folder, error);
     for (const ResultFile *file = files; ok && file < files + count; file++)
-        if (is_wanted(file, result))
-            ok = replacement_begin(&targets[begun], path_join(folder, file->name).text, error) &&
-                 fill(&targets[begun++], file, result, error);
+        if (is_wanted(file, result)) {
+            ok = replacement_begin(&targets[begun], path_join(folder, file->name).text, error);
+            wanted[begun] = file;
+            begun += ok;
+        }
+    const int last = begun - 1;
+    ok = ok && (begun == 0 || (fill_all(targets, wanted, last, result, error) &&
+                               fill(&targets[last], wanted[last], result, error)));
     return replacement_end_all(targets, begun, ok, error);
 }
 
