@@ -7,13 +7,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import against_cfl3d, kernels, scaling, threads, time_steps
+from . import against_cfl3d, estimate, kernels, scaling, threads, time_steps
 from .timing import Bench, BenchError
 
 SECTIONS = {
     "cfl3d": against_cfl3d.laminar, "turbulent": against_cfl3d.turbulent,
     "kernels": kernels.kernels, "shipped": threads.shipped, "threads": scaling.threads,
-    "sweep": threads.sweep, "crowding": threads.crowding, "estimate": scaling.estimate,
+    "sweep": threads.sweep, "crowding": threads.crowding, "estimate": estimate.estimate,
     "growth": scaling.growth, "steps": time_steps.time_steps,
 }
 

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,9 +11,10 @@ from functools import partial
 
 from kfds_plot.result import Result
 
-from .timing import ROOT, Bench, Rows, case_path, execute
+from .timing import ROOT, Bench, Rows, case_path, execute, ratio_of, spread_of
 
 LONGEST_RUN = 0.6  # seconds
+FEWEST_SHARED_CELLS = 4000  # a smaller grid gets one thread, whatever is asked
 
 
 def shortened(bench: Bench, case: str) -> list[str]:
@@ -26,26 +28,33 @@ def shortened(bench: Bench, case: str) -> list[str]:
     return [f"solver.max_iterations={max(1, summary.get('iterations', 0))}"]
 
 
+def medians(*seconds: list[float]) -> list[str]:
+    return [f"{statistics.median(taken):.3f}" for taken in seconds]
+
+
 def shipped(bench: Bench) -> Rows:
     """Seconds of each shipped case on one and two threads"""
     yield ["case", "cells", "iterations", "1 thread", "2 threads", "speed-up"]
-    gains = {}
+    shared: dict[str, float] = {}
+    unshared: dict[str, float] = {}
     for case in sorted(path.stem for path in (ROOT / "cases").glob("*.nml")):
         limit = shortened(bench, case)
-        one, two = bench.median_seconds(
-            [partial(bench.solve, case, *limit, threads=count) for count in (1, 2)], budget=1.2)
+        one, two = bench.seconds(
+            [partial(bench.solve, case, *limit, threads=count) for count in (1, 2)], budget=5)
         summary = bench.latest.summary
-        gains[case] = one / two
+        (shared if summary["cells"] >= FEWEST_SHARED_CELLS else unshared)[case] = ratio_of(one, two)
         yield [case, str(summary["cells"]), f"{'first ' * len(limit)}{summary['iterations']}",
-               f"{one:.3f}", f"{two:.3f}", f"{one / two:.2f}"]
-    worst = min(gains, key=gains.__getitem__)
-    yield [f"The least speed-up is {gains[worst]:.2f}, on {worst}. A case of under 6000 cells runs "
-           "on one thread either way, and so shows the noise."]
+               *medians(one, two), f"{ratio_of(one, two):.2f}"]
+    worst = min(shared, key=shared.__getitem__)
+    yield [f"Of the cases with work for two threads, {worst} gains least: {shared[worst]:.2f}. "
+           f"Those of under {FEWEST_SHARED_CELLS} cells run on one thread either way, and so show "
+           f"the noise: {min(unshared.values()):.2f} to {max(unshared.values()):.2f}."]
 
 
 def sweep(bench: Bench) -> Rows:
     """Seconds of a sweep of `sbli` over eight shock angles"""
-    yield ["1 thread", "2 threads", "speed-up", "that of two separate runs at once"]
+    yield ["1 thread", "2 threads", "speed-up", "its middle half",
+           "that of two separate runs at once"]
 
     def separately(count: int) -> None:
         """What the machine's shared cache and memory allow."""
@@ -59,9 +68,10 @@ def sweep(bench: Bench) -> Rows:
                 bench.scratch)
         shutil.rmtree(bench.scratch / "sweep")  # or the next would only resume it
 
-    one, two, alone, paired = bench.median_seconds(
-        [partial(job, count) for job in (run, separately) for count in (1, 2)], budget=25)
-    yield [f"{one:.3f}", f"{two:.3f}", f"{one / two:.2f}", f"{2 * alone / paired:.2f}"]
+    one, two, alone, paired = bench.seconds(
+        [partial(job, count) for job in (run, separately) for count in (1, 2)], budget=80)
+    yield [*medians(one, two), f"{ratio_of(one, two):.2f}", spread_of(one, two),
+           f"{2 * ratio_of(alone, paired):.2f}"]
 
 
 def crowding(bench: Bench) -> Rows:

@@ -36,6 +36,23 @@ def execute(command: Sequence[object], folder: Path, env: Mapping[str, str] | No
     return done.stdout + done.stderr
 
 
+def timed(job: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
+
+
+def ratio_of(slow: Sequence[float], fast: Sequence[float]) -> float:
+    """The median over pairs, whose two runs found the machine in much the same mood."""
+    return statistics.median(a / b for a, b in zip(slow, fast))
+
+
+def spread_of(slow: Sequence[float], fast: Sequence[float]) -> str:
+    """The quartiles of those ratios."""
+    ratios = sorted(a / b for a, b in zip(slow, fast))
+    return f"{ratios[len(ratios) // 4]:.2f} to {ratios[-1 - len(ratios) // 4]:.2f}"
+
+
 def case_path(name: str) -> Path:
     return ROOT / "cases" / f"{name}.nml"
 
@@ -54,17 +71,18 @@ class Bench:
             if not self.repeats and (time.perf_counter() - start) * (done + 1) / done > budget:
                 return
 
-    def median_seconds(self, jobs: Sequence[Callable[[], object]], budget: float) -> list[float]:
+    def seconds(self, jobs: Sequence[Callable[[], object]], budget: float) -> list[list[float]]:
         """The jobs take turns in shuffled order, so that a slow spell of the machine, or the cold
         start that follows a long job, falls on all of them alike."""
         shuffler = random.Random(0)
         seconds: list[list[float]] = [[] for _ in jobs]
         for _ in self.rounds(budget):
             for job, taken in shuffler.sample(list(zip(jobs, seconds)), len(jobs)):
-                start = time.perf_counter()
-                job()
-                taken.append(time.perf_counter() - start)
-        return [statistics.median(taken) for taken in seconds]
+                taken.append(timed(job))
+        return seconds
+
+    def median_seconds(self, jobs: Sequence[Callable[[], object]], budget: float) -> list[float]:
+        return [statistics.median(taken) for taken in self.seconds(jobs, budget)]
 
     @property
     def latest(self) -> Result:

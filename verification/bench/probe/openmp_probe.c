@@ -1,15 +1,24 @@
-/* Preloaded into a run that uses GCC's OpenMP library, this counts the first thread's barriers and
- * its time inside parallel regions, and prints them at exit. */
+/* Preloaded into a run that uses GCC's OpenMP library, this gives no parallel region more than two
+ * threads. At exit it prints the barriers that two threads met, and the seconds spent in regions by
+ * the number of threads that they asked for. */
 #include <dlfcn.h>
 #include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
-void GOMP_parallel(void (*body)(void *), void *data, unsigned threads, unsigned flags);
+typedef void Body(void *);
+
+void GOMP_parallel(Body *body, void *data, unsigned threads, unsigned flags);
+void GOMP_parallel_loop_nonmonotonic_dynamic(Body *body, void *data, unsigned threads, long first,
+                                             long end, long step, long chunk, unsigned flags);
 void GOMP_barrier(void);
 
+enum {
+    MOST_ASKED = 64
+};
+
 static long barriers;
-static double inside;
+static double seconds[MOST_ASKED + 1];
 
 #define FIND_ORIGINAL(name)                                                                        \
     static __typeof__(name) *original;                                                             \
@@ -18,23 +27,48 @@ static double inside;
         memcpy(&original, &address, sizeof original);                                              \
     }
 
-void GOMP_parallel(void (*body)(void *), void *data, unsigned threads, unsigned flags)
+static unsigned granted(unsigned asked)
+{
+    return asked == 1 ? 1 : 2;
+}
+
+static void account(unsigned asked, double entered)
+{
+    if (omp_get_level() > 0)
+        return;
+    seconds[asked > 0 && asked < MOST_ASKED ? asked : MOST_ASKED] += omp_get_wtime() - entered;
+    barriers += asked == 1 ? 0 : 2; /* one to start the team, and one to end */
+}
+
+void GOMP_parallel(Body *body, void *data, unsigned threads, unsigned flags)
 {
     FIND_ORIGINAL(GOMP_parallel)
     const double entered = omp_get_wtime();
-    original(body, data, threads, flags);
-    inside += omp_get_wtime() - entered;
-    barriers += 2; /* one to start the team, and one to end */
+    original(body, data, granted(threads), flags);
+    account(threads, entered);
+}
+
+void GOMP_parallel_loop_nonmonotonic_dynamic(Body *body, void *data, unsigned threads, long first,
+                                             long end, long step, long chunk, unsigned flags)
+{
+    FIND_ORIGINAL(GOMP_parallel_loop_nonmonotonic_dynamic)
+    const double entered = omp_get_wtime();
+    original(body, data, granted(threads), first, end, step, chunk, flags);
+    account(threads, entered);
 }
 
 void GOMP_barrier(void)
 {
     FIND_ORIGINAL(GOMP_barrier)
-    barriers += omp_get_thread_num() == 0;
+    if (omp_get_thread_num() == 1)
+        barriers++;
     original();
 }
 
 __attribute__((destructor)) static void report(void)
 {
-    fprintf(stderr, "probe barriers %ld parallel %g\n", barriers, inside);
+    fprintf(stderr, "probe barriers %ld\n", barriers);
+    for (int asked = 1; asked <= MOST_ASKED; asked++)
+        if (seconds[asked] > 0)
+            fprintf(stderr, "probe %d %g\n", asked, seconds[asked]);
 }
