@@ -62,11 +62,11 @@ static bool create_level(const Graph *graph, int block_count, Pool *pool, Pool *
     *level = (MultigridLevel){
         .ordering = ordering,
         .diagonal = POOL_ARRAY(pool, Matrix, cells),
-        .inverse = POOL_ARRAY(pool, Matrix, cells),
         .lower = POOL_ARRAY(pool, Matrix, ordering.link_count),
         .upper = POOL_ARRAY(pool, Matrix, ordering.link_count),
         .right_side = POOL_ARRAY(pool, Column, cells),
         .solution = POOL_ARRAY(pool, Column, cells),
+        .handed = POOL_ARRAY(pool, Column, ordering.copies.leaving.first[ordering.tile_count]),
         .tiles = POOL_ARRAY(pool, TileState, ordering.tile_count),
         .parent = POOL_ARRAY(pool, int, cells),
         .link_parent = POOL_ARRAY(pool, LinkParent, ordering.link_count),

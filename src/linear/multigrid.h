@@ -34,12 +34,12 @@ typedef struct {
 
 typedef struct MultigridLevel {
     Ordering ordering;
-    Matrix *inverse;    /* by place: D⁻¹ */
-    Matrix *diagonal;   /* by place: the matrix's own, and then D⁻¹ times that, less I */
+    Matrix *diagonal;   /* by place: the matrix's own, and then D⁻¹ */
     Matrix *lower;      /* by slot: L, and then D⁻¹ L */
     Matrix *upper;      /* by link: U, and then D⁻¹ U */
-    Column *right_side; /* by place; a forward sweep leaves its own values there */
+    Column *right_side; /* by place */
     Column *solution;
+    Column *handed; /* by position in copies.leaving: what a forward sweep hands on */
     TileState *tiles;
 
     const struct MultigridLevel *coarser; /* NULL on the last level */

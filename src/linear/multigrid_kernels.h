@@ -35,6 +35,11 @@ typedef struct {
     EddySide eddy;
 } RightSide;
 
+/* One thread's room for the copy of a tile. */
+typedef struct {
+    Column *cells, *links;
+} TileRoom;
+
 /* Each works on one tile of a level; those with a map, of the finest. */
 typedef struct {
     void (*assemble)(const MultigridLevel *level, const MeshMap *map, const Assembly *assembly,
@@ -45,10 +50,9 @@ typedef struct {
                    const RightSide *side);
     /* Adds up the right side for the coarser level. */
     void (*merge)(const MultigridLevel *level, int tile);
-    /* Starts the solution from the coarser level's. */
-    void (*guess)(const MultigridLevel *level, int tile);
-    /* `twice` takes a step within the tile first. Sets the changes in the tile's squares. */
-    void (*forward)(const MultigridLevel *level, int tile, bool twice);
+    /* Starts from the coarser level's solution. `twice` takes a step within the tile first. Sets
+     * the changes in the tile's squares. */
+    void (*forward)(const MultigridLevel *level, int tile, bool twice, TileRoom room);
     void (*backward)(const MultigridLevel *level, int tile);
     /* Returns each variable's sum of squares. */
     Column (*scatter)(const MultigridLevel *level, const MeshMap *map, int tile, Column *solution);

@@ -59,20 +59,60 @@ static void place_links(const Graph *graph, const Ordering *ordering, const Plac
     }
 }
 
-static bool list_entering(int crossings, Pool *pool, Ordering *ordering)
+/* Both return the size of the copy. Until its own tile's turn, a slot that enters a tile holds its
+ * position among the links that leave. */
+static int index_cells(const Ordering *ordering, int tile)
 {
-    const Lists lists = {POOL_ARRAY(pool, int, ordering->tile_count + 1),
-                         POOL_ARRAY(pool, int, crossings)};
-    const Lists earlier = ordering->earlier;
-    for (int tile = 0, count = 0; !pool->exhausted && tile < ordering->tile_count; tile++) {
-        const int start = ordering->tile_start[tile];
-        for (int slot = earlier.first[start]; slot < earlier.first[ordering->tile_start[tile + 1]];
-             slot++)
-            if (earlier.entry[slot] < start)
-                lists.entry[count++] = slot;
-        lists.first[tile + 1] = count;
+    const TileCopies *copies = &ordering->copies;
+    const int start = ordering->tile_start[tile];
+    const int end = ordering->tile_start[tile + 1];
+    int position = copies->leaving.first[tile];
+    int size = end - start;
+    for (int link = ordering->later.first[start]; link < ordering->later.first[end]; link++) {
+        const int place = ordering->later.entry[link];
+        copies->later[link] = place < end ? place - start : size++;
+        if (place >= end) {
+            copies->link[ordering->slot_of_link[link]] = position;
+            copies->leaving.entry[position++] = link;
+        }
     }
-    ordering->entering = lists;
+    copies->leaving.first[tile + 1] = position;
+    return size;
+}
+
+static int index_links(const Ordering *ordering, int tile)
+{
+    const TileCopies *copies = &ordering->copies;
+    const int start = ordering->tile_start[tile];
+    const int end = ordering->tile_start[tile + 1];
+    const int first = ordering->later.first[start];
+    int position = copies->entering.first[tile];
+    int size = ordering->later.first[end] - first;
+    for (int slot = ordering->earlier.first[start]; slot < ordering->earlier.first[end]; slot++) {
+        const int link = ordering->link_of_slot[slot];
+        if (link < first)
+            copies->entering.entry[position++] = copies->link[slot];
+        copies->link[slot] = link < first ? size++ : link - first;
+    }
+    copies->entering.first[tile + 1] = position;
+    return size;
+}
+
+static bool index_copies(int crossings, Pool *pool, Ordering *ordering)
+{
+    const int tiles = ordering->tile_count;
+    TileCopies *copies = &ordering->copies;
+    *copies = (TileCopies){
+        .leaving = {POOL_ARRAY(pool, int, tiles + 1), POOL_ARRAY(pool, int, crossings)},
+        .entering = {POOL_ARRAY(pool, int, tiles + 1), POOL_ARRAY(pool, int, crossings)},
+        .later = POOL_ARRAY(pool, int, ordering->link_count),
+        .link = POOL_ARRAY(pool, int, ordering->link_count),
+    };
+    for (int tile = 0; !pool->exhausted && tile < tiles; tile++) {
+        const int sizes[] = {index_cells(ordering, tile), index_links(ordering, tile)};
+        for (int k = 0; k < 2; k++)
+            copies->room = sizes[k] > copies->room ? sizes[k] : copies->room;
+    }
     return !pool->exhausted;
 }
 
@@ -108,7 +148,7 @@ static bool list_tile_neighbours(const Graph *graph, const int *tiles, Pool *poo
         lists.first[tile + 1] = count;
     }
     ordering->tile_neighbours = lists;
-    return list_entering(all.first[ordering->tile_count] / 2, pool, ordering);
+    return index_copies(all.first[ordering->tile_count] / 2, pool, ordering);
 }
 
 /* A wave is the tiles that have equally long chains of earlier neighbours. */

@@ -16,6 +16,16 @@ typedef struct {
     int *first, *entry;
 } Lists;
 
+/* A forward sweep works on a copy of one tile. Its cells are the tile's own, and then one for each
+ * link that leaves it. Its links are the tile's own, and then those that enter it. */
+typedef struct {
+    Lists leaving;  /* by tile: its links to later tiles */
+    Lists entering; /* by tile: the links from earlier ones, as positions in leaving.entry */
+    int *later;     /* by link: its later cell, in the copy of its own tile */
+    int *link;      /* by slot: its link, likewise */
+    int room;       /* for the cells or the links of any copy */
+} TileCopies;
+
 /* A cell's "place" is its number in this order. Each edge is a "link" in the list `later` of one of
  * its cells, and a "slot" in the list `earlier` of the other. */
 typedef struct {
@@ -24,7 +34,7 @@ typedef struct {
     int *slot_of_link, *link_of_slot;
     int *tile_start; /* its first place; tile_count + 1 of them */
     Lists tile_neighbours;
-    Lists entering; /* by tile: its slots whose earlier cell is in another tile */
+    TileCopies copies;
     /* Where each tile lies, from 0 to 1, among those that can be worked on at the same time.
      * Threads divide that range, so each keeps to its own part of the grid and finds it in its
      * cache. */

@@ -5,12 +5,27 @@
 #include <omp.h>
 #include <string.h>
 
+static bool create_rooms(Preconditioner *preconditioner, int threads, Pool *pool)
+{
+    const Multigrid *multigrid = &preconditioner->multigrid;
+    int size = 0;
+    for (int depth = 0; depth < multigrid->count; depth++)
+        if (multigrid->levels[depth].ordering.copies.room > size)
+            size = multigrid->levels[depth].ordering.copies.room;
+    preconditioner->rooms = POOL_ARRAY(pool, TileRoom, threads);
+    for (int thread = 0; preconditioner->rooms && thread < threads; thread++)
+        preconditioner->rooms[thread] =
+            (TileRoom){POOL_ARRAY(pool, Column, size), POOL_ARRAY(pool, Column, size)};
+    return !pool->exhausted;
+}
+
 bool preconditioner_create(const Domain *domain, Pool *pool, Preconditioner *preconditioner)
 {
     const Primitive stream = domain->problem->free_stream;
     preconditioner->domain = domain;
     return multigrid_build(&domain->mesh, (Vector){stream.u, stream.v}, pool,
                            &preconditioner->multigrid) &&
+           create_rooms(preconditioner, domain->team->room, pool) &&
            (!problem_is_turbulent(domain->problem) ||
             eddy_ilu_create(&preconditioner->multigrid, pool, &preconditioner->eddy));
 }
@@ -18,7 +33,6 @@ bool preconditioner_create(const Domain *domain, Pool *pool, Preconditioner *pre
 typedef enum {
     PASS_FACTOR,
     PASS_MERGE,
-    PASS_GUESS,
     PASS_FORWARD,
     PASS_BACKWARD,
 } PassKind;
@@ -62,16 +76,12 @@ static void visit(const Pass *pass, TileWalk *walk)
             kernels->merge(level, tile);
         return;
     }
-    if (pass->kind == PASS_GUESS) {
-        kernels->guess(level, tile);
-        return;
-    }
     if (pass->kind == PASS_FACTOR) {
         if (finest)
             kernels->assemble(level, &multigrid->map, pass->assembly, tile);
         kernels->factor(level, tile);
     } else if (pass->kind == PASS_FORWARD) {
-        kernels->forward(level, tile, pass->twice);
+        kernels->forward(level, tile, pass->twice, pass->preconditioner->rooms[walk->thread]);
     } else {
         kernels->backward(level, tile);
     }
@@ -88,7 +98,7 @@ static void run_pass(const Pass *pass, const MultigridLevel *level, int thread, 
 {
     static const TileOrder orders[] = {[PASS_FACTOR] = AFTER_EARLIER,
                                        [PASS_MERGE] = AFTER_NONE,
-                                       [PASS_GUESS] = AFTER_NONE,
+
                                        [PASS_FORWARD] = AFTER_EARLIER,
                                        [PASS_BACKWARD] = AFTER_LATER};
     const TilePass of_tiles = {orders[pass->kind], pass->number};
@@ -162,7 +172,6 @@ CycleSquares preconditioner_solve(Preconditioner *preconditioner, const RightSid
         memset(multigrid->levels[count].solution, 0,
                (size_t)multigrid->levels[count].ordering.cell_count * sizeof(Column));
     const Pass merge = {preconditioner, PASS_MERGE, .side = side};
-    const Pass guess = {preconditioner, .kind = PASS_GUESS};
     const Pass forward = {preconditioner, PASS_FORWARD, ++preconditioner->passes, .side = side,
                           .twice = !shape.once};
     const Pass backward = {preconditioner, PASS_BACKWARD, ++preconditioner->passes,
@@ -178,14 +187,11 @@ CycleSquares preconditioner_solve(Preconditioner *preconditioner, const RightSid
             for (int depth = shared; depth < count; depth++)
                 run_pass(&merge, &multigrid->levels[depth], 0, 1);
             for (int depth = count - 1; depth >= shared; depth--) {
-                run_pass(&guess, &multigrid->levels[depth], 0, 1);
                 run_pass(&forward, &multigrid->levels[depth], 0, 1);
                 run_pass(&backward, &multigrid->levels[depth], 0, 1);
             }
         }
         for (int depth = shared - 1; depth >= 0; depth--) {
-#pragma omp barrier
-            run_my_share(&guess, &multigrid->levels[depth]);
 #pragma omp barrier
             run_my_share(&forward, &multigrid->levels[depth]);
 #pragma omp barrier

@@ -1,8 +1,7 @@
 /* One multigrid cycle on the first-order Jacobian: from the coarsest level up, each level starts
  * from the solution of the last and improves it by one ILU step, after one within each tile.
  *
- * Threads go through their tiles in order and wait only for the neighbours that a tile needs, so
- * the result is that of one sequential sweep. */
+ * A tile waits for the neighbours that it needs, so the result is that of one sequential sweep. */
 #ifndef KFDS_PRECONDITIONER_H
 #define KFDS_PRECONDITIONER_H
 
@@ -12,7 +11,8 @@
 typedef struct {
     const Domain *domain;
     Multigrid multigrid;
-    EddyIlu eddy; /* only with a turbulence model */
+    EddyIlu eddy;    /* only with a turbulence model */
+    TileRoom *rooms; /* by thread */
     unsigned passes;
 } Preconditioner;
 

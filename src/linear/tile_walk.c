@@ -52,7 +52,7 @@ static void pass_upcoming(TileWalk *walk)
 
 TileWalk tile_walk_start(const MultigridLevel *level, TilePass pass, int thread, int threads)
 {
-    TileWalk walk = {NO_TILE, NO_TILE, level, pass, thread, threads};
+    TileWalk walk = {level, NO_TILE, thread, threads, NO_TILE, pass};
     walk.upcoming =
         own_tile_from(&walk, pass.order == AFTER_LATER ? level->ordering.tile_count - 1 : 0);
     return walk;

@@ -27,12 +27,12 @@ enum {
 };
 
 typedef struct {
+    const MultigridLevel *level;
     int tile;
+    int thread, threads;
 
     int upcoming; /* the thread's next own tile, or NO_TILE */
-    const MultigridLevel *level;
     TilePass pass;
-    int thread, threads;
 } TileWalk;
 
 TileWalk tile_walk_start(const MultigridLevel *level, TilePass pass, int thread, int threads);

@@ -20,31 +20,40 @@ INLINE void add_to_coarser(const MultigridLevel *level, const MultigridLevel *co
     }
 }
 
+/* What the tile takes from earlier ones, perhaps from another core. */
+INLINE void fetch_entering(const MultigridLevel *level, int tile)
+{
+    const Ordering *ordering = &level->ordering;
+    const Lists entering = ordering->copies.entering;
+    for (int n = entering.first[tile]; n < entering.first[tile + 1]; n++) {
+        const int link = ordering->copies.leaving.entry[entering.entry[n]];
+        FETCH_AHEAD(level->diagonal, ordering->earlier.entry[ordering->slot_of_link[link]]);
+        FETCH_AHEAD(level->upper, link);
+    }
+}
+
 void EXPORTED(factor_tile)(const MultigridLevel *of, int tile)
 {
     const MultigridLevel level = *of;
     const Ordering ordering = level.ordering;
-    fetch_entering(&level, tile, level.inverse, sizeof(Matrix));
+    fetch_entering(&level, tile);
     for (int place = ordering.tile_start[tile]; place < ordering.tile_start[tile + 1]; place++) {
         fetch_blocks_ahead(&level, place);
         if (level.coarser)
             add_to_coarser(&level, level.coarser, place);
-        const Matrix own = level.diagonal[place];
-        Matrix *eliminated = &level.diagonal[place];
-        clear_block(eliminated);
+        Matrix eliminated;
+        clear_block(&eliminated);
         for (int slot = ordering.earlier.first[place]; slot < ordering.earlier.first[place + 1];
              slot++) {
             Matrix *upper = &level.upper[ordering.link_of_slot[slot]];
-            premultiply(&level.inverse[ordering.earlier.entry[slot]], upper);
-            add_product(eliminated, &level.lower[slot], upper);
+            premultiply(&level.diagonal[ordering.earlier.entry[slot]], upper);
+            add_product(&eliminated, &level.lower[slot], upper);
         }
-        level.inverse[place] = matrix_inverse(matrix_step(own, -1, *eliminated));
+        level.diagonal[place] = matrix_inverse(matrix_step(level.diagonal[place], -1, eliminated));
     }
     /* Apart, since the loop above waits on each inverse. */
-    for (int place = ordering.tile_start[tile]; place < ordering.tile_start[tile + 1]; place++) {
-        premultiply(&level.inverse[place], &level.diagonal[place]);
+    for (int place = ordering.tile_start[tile]; place < ordering.tile_start[tile + 1]; place++)
         for (int slot = ordering.earlier.first[place]; slot < ordering.earlier.first[place + 1];
              slot++)
-            premultiply(&level.inverse[place], &level.lower[slot]);
-    }
+            premultiply(&level.diagonal[place], &level.lower[slot]);
 }

@@ -1,13 +1,18 @@
 /* One tile's part in a multigrid cycle.
  *
- * With every row scaled by D⁻¹, the matrix is I + E + L + U, and an ILU step from a guess g is
- *     forward:   y = r − E g − L h,   h = y − U g
- *     backward:  x = y − U x
- * which takes no separate product with the matrix. The guess is the coarser level's solution. That
- * is rough, being constant over merged cells, so a step within the tile may first improve it. The
- * tile is then in the cache, which makes this cheaper than a second step over the level. */
+ * With every row scaled by D⁻¹, an ILU step from a guess g is
+ *     forward:   y = r − Σ L c,   c = y − Σ' U g
+ *     backward:  x = y − Σ U x
+ * Here c is what a link carries to its later cell, and Σ' is over the earlier cell's other links.
+ * That is the fill-in that ILU drops, so the step takes no product with the matrix itself.
+ *
+ * The guess is the coarser level's solution. That is rough, being constant over merged cells, so a
+ * step within the tile may first improve it. The tile is then in the cache, which makes this
+ * cheaper than a second step over the level. */
 #include "tile.h"
 #include "wide.h"
+
+#include <string.h>
 
 static void gather(const MultigridLevel *level, const MeshMap *map, int tile, const RightSide *of)
 {
@@ -39,123 +44,134 @@ INLINE Column coarse_guess(const MultigridLevel *level, int place)
     return level->coarser ? level->coarser->solution[level->parent[place]] : (Column){0};
 }
 
-static void guess(const MultigridLevel *of, int tile)
+/* Σ block * value over some of a cell's neighbours, of whom there are nearly always two. */
+INLINE Column neighbour_sum(long first, long end, const Matrix *blocks, const int *entries,
+                            const Column *values)
 {
-    const MultigridLevel level = *of;
-    const int end = level.ordering.tile_start[tile + 1];
-    for (int place = level.ordering.tile_start[tile]; place < end; place++)
-        level.solution[place] = coarse_guess(&level, place);
-}
-
-/* Σ block * value over one list of a cell's neighbours, of whom there are nearly always two. */
-INLINE Products neighbour_sum(Lists lists, int place, const Matrix *blocks, const Column *values)
-{
-    const long first = lists.first[place];
-    const long end = lists.first[place + 1];
     if (__builtin_expect(end == first + 2, true))
-        return product_of(&blocks[first], &values[lists.entry[first]]) +
-               product_of(&blocks[first + 1], &values[lists.entry[first + 1]]);
+        return total_of(product_of(&blocks[first], &values[entries[first]]) +
+                        product_of(&blocks[first + 1], &values[entries[first + 1]]));
     Products sum = {0};
     for (long n = first; n < end; n++)
-        sum += product_of(&blocks[n], &values[lists.entry[n]]);
+        sum += product_of(&blocks[n], &values[entries[n]]);
+    return total_of(sum);
+}
+
+/* The copy of a tile; see TileCopies. */
+typedef struct {
+    long count;
+    const int *links, *slots; /* by cell: its first, on the whole level */
+    long first_link;
+    const Matrix *lower, *upper;
+    const int *later, *link_of_slot;
+    Column *x;       /* by cell: the guess, y or x */
+    Column *carried; /* by link: U g, and then c */
+} Tile;
+
+INLINE Tile copy_in(const MultigridLevel *level, int number, TileRoom room)
+{
+    const Ordering *ordering = &level->ordering;
+    const TileCopies copies = ordering->copies;
+    const int start = ordering->tile_start[number];
+    const int end = ordering->tile_start[number + 1];
+    Column *link = room.links + (ordering->later.first[end] - ordering->later.first[start]);
+    for (int n = copies.entering.first[number]; n < copies.entering.first[number + 1]; n++)
+        *link++ = level->handed[copies.entering.entry[n]];
+    Column *cell = room.cells;
+    for (int place = start; place < end; place++)
+        *cell++ = coarse_guess(level, place);
+    for (int n = copies.leaving.first[number]; n < copies.leaving.first[number + 1]; n++)
+        *cell++ = coarse_guess(level, ordering->later.entry[copies.leaving.entry[n]]);
+    return (Tile){.count = end - start,
+                  .links = ordering->later.first + start,
+                  .slots = ordering->earlier.first + start,
+                  .first_link = ordering->later.first[start],
+                  .lower = level->lower,
+                  .upper = level->upper,
+                  .later = copies.later,
+                  .link_of_slot = copies.link,
+                  .x = room.cells,
+                  .carried = room.links};
+}
+
+INLINE void copy_out(const Tile *tile, const MultigridLevel *level, int number)
+{
+    const Lists leaving = level->ordering.copies.leaving;
+    for (int n = leaving.first[number]; n < leaving.first[number + 1]; n++)
+        level->handed[n] = tile->carried[leaving.entry[n] - tile->first_link];
+    memcpy(level->solution + level->ordering.tile_start[number], tile->x,
+           (size_t)tile->count * sizeof *tile->x);
+}
+
+INLINE Column look_along(const Tile *tile, long link)
+{
+    return tile->carried[link - tile->first_link] =
+               total_of(product_of(&tile->upper[link], &tile->x[tile->later[link]]));
+}
+
+/* Leaves U g on each of a cell's links, and returns their sum. */
+INLINE Column look_ahead(const Tile *tile, long cell)
+{
+    const long first = tile->links[cell];
+    const long end = tile->links[cell + 1];
+    if (__builtin_expect(end == first + 2, true))
+        return look_along(tile, first) + look_along(tile, first + 1);
+    Column sum = {0};
+    for (long link = first; link < end; link++)
+        sum += look_along(tile, link);
     return sum;
 }
 
-/* U times `solution` */
-INLINE Column from_later(const MultigridLevel *level, int place)
+/* One cell of a forward sweep, after look_ahead. Returns what it changes, if later cells do not. */
+INLINE Column advance(const Tile *tile, long cell, Column side, Column ahead)
 {
-    return total_of(neighbour_sum(level->ordering.later, place, level->upper, level->solution));
-}
-
-/* One cell of a forward sweep, which turns its solution from g into y and leaves h in place of its
- * right side. `ahead` is U g. Returns h − g. */
-INLINE Column advance(const MultigridLevel *level, int place, Column side, Column ahead)
-{
-    const Column y = side - total_of(product_of(&level->diagonal[place], &level->solution[place]) +
-                                     neighbour_sum(level->ordering.earlier, place, level->lower,
-                                                   level->right_side));
-    const Column change = y - ahead - level->solution[place];
-    level->right_side[place] = y - ahead;
-    level->solution[place] = y;
+    const Column y = side - neighbour_sum(tile->slots[cell], tile->slots[cell + 1], tile->lower,
+                                          tile->link_of_slot, tile->carried);
+    const Column improved = y - ahead;
+    const long count = tile->links[cell + 1] - tile->links[cell];
+    Column *carried = &tile->carried[tile->links[cell] - tile->first_link];
+    if (__builtin_expect(count == 2, true)) {
+        carried[0] += improved;
+        carried[1] += improved;
+    } else {
+        for (long n = 0; n < count; n++)
+            carried[n] += improved;
+    }
+    const Column change = improved - tile->x[cell];
+    tile->x[cell] = y;
     return change;
 }
 
-/* What a second forward sweep needs, from the tile's first place on. */
-typedef struct {
-    int start, end;
-    Column side[TILE_CELLS];  /* r */
-    Column ahead[TILE_CELLS]; /* U g */
-} TileWork;
-
-/* Both forward sweeps return the squares of h − g. */
-INLINE Column forward_from_guess(const MultigridLevel *level, TileWork *work)
-{
-    const int start = work->start;
-    const int end = work->end;
-    Column squares = {0};
-    for (int place = start; place < end; place++) {
-        fetch_blocks_ahead(level, place);
-        const Column side = total_of(product_of(&level->inverse[place], &level->right_side[place]));
-        work->side[place - start] = side;
-        const Column change = advance(level, place, side, from_later(level, place));
-        squares += change * change;
-    }
-    return squares;
-}
-
-/* Ends the step within the tile, with later tiles still at their guess. */
-INLINE void backward_within(const MultigridLevel *level, TileWork *work)
-{
-    const int start = work->start;
-    for (int place = work->end - 1; place >= start; place--) {
-        const Column ahead = from_later(level, place);
-        work->ahead[place - start] = ahead;
-        level->solution[place] -= ahead;
-    }
-}
-
-/* Earlier tiles took this one's old guess for their h, so the right side makes up the difference.
- */
-INLINE void correct_entering(const MultigridLevel *level, int tile, TileWork *work)
-{
-    const Ordering *ordering = &level->ordering;
-    for (int n = ordering->entering.first[tile]; n < ordering->entering.first[tile + 1]; n++) {
-        const int slot = ordering->entering.entry[n];
-        const int link = ordering->link_of_slot[slot];
-        const int place = ordering->later.entry[link];
-        const Column change = level->solution[place] - coarse_guess(level, place);
-        const Column stale = total_of(product_of(&level->upper[link], &change));
-        work->side[place - work->start] += total_of(product_of(&level->lower[slot], &stale));
-    }
-}
-
-INLINE Column forward_again(const MultigridLevel *level, const TileWork *work)
-{
-    const int start = work->start;
-    const int end = work->end;
-    Column squares = {0};
-    for (int place = start; place < end; place++) {
-        const Column change =
-            advance(level, place, work->side[place - start], work->ahead[place - start]);
-        squares += change * change;
-    }
-    return squares;
-}
-
-static void forward(const MultigridLevel *of, int tile, bool twice)
+static void forward(const MultigridLevel *of, int number, bool twice, TileRoom room)
 {
     const MultigridLevel level = *of;
-    CycleSquares *squares = &level.tiles[tile].squares;
-    TileWork work;
-    work.start = level.ordering.tile_start[tile];
-    work.end = level.ordering.tile_start[tile + 1];
-    fetch_entering(&level, tile, level.right_side, sizeof(Column));
-    squares->first_change = squares->last_change = forward_from_guess(&level, &work);
-    if (!twice)
-        return;
-    backward_within(&level, &work);
-    correct_entering(&level, tile, &work);
-    squares->last_change = forward_again(&level, &work);
+    const int start = level.ordering.tile_start[number];
+    const Tile tile = copy_in(&level, number, room);
+    Column side[TILE_CELLS];
+    Column squares = {0};
+    for (long cell = 0; cell < tile.count; cell++) {
+        const long place = start + cell;
+        fetch_blocks_ahead(&level, place);
+        side[cell] = total_of(product_of(&level.diagonal[place], &level.right_side[place]));
+        const Column change = advance(&tile, cell, side[cell], look_ahead(&tile, cell));
+        squares += change * change;
+    }
+    level.tiles[number].squares.first_change = squares;
+    if (twice) {
+        /* Later tiles are still at their guess. */
+        Column ahead[TILE_CELLS];
+        for (long cell = tile.count - 1; cell >= 0; cell--) {
+            ahead[cell] = look_ahead(&tile, cell);
+            tile.x[cell] -= ahead[cell];
+        }
+        squares = (Column){0};
+        for (long cell = 0; cell < tile.count; cell++) {
+            const Column change = advance(&tile, cell, side[cell], ahead[cell]);
+            squares += change * change;
+        }
+    }
+    level.tiles[number].squares.last_change = squares;
+    copy_out(&tile, &level, number);
 }
 
 static void backward(const MultigridLevel *of, int tile)
@@ -166,7 +182,9 @@ static void backward(const MultigridLevel *of, int tile)
     for (int place = ordering.tile_start[tile + 1] - 1; place >= start; place--) {
         for (int n = 0; n < 2; n++)
             FETCH_AHEAD(&level.upper[ordering.later.first[place]], n - 2 * CELLS_AHEAD);
-        level.solution[place] -= from_later(&level, place);
+        level.solution[place] -=
+            neighbour_sum(ordering.later.first[place], ordering.later.first[place + 1], level.upper,
+                          ordering.later.entry, level.solution);
     }
 }
 
@@ -183,12 +201,5 @@ static Column scatter(const MultigridLevel *level, const MeshMap *map, int tile,
     return squares;
 }
 
-const MultigridKernels EXPORTED(multigrid_kernels) = {EXPORTED(assemble_tile),
-                                                      EXPORTED(factor_tile),
-                                                      gather,
-                                                      merge,
-                                                      guess,
-                                                      forward,
-
-                                                      backward,
-                                                      scatter};
+const MultigridKernels EXPORTED(multigrid_kernels) = {
+    EXPORTED(assemble_tile), EXPORTED(factor_tile), gather, merge, forward, backward, scatter};

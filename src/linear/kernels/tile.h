@@ -31,25 +31,12 @@ enum {
 };
 
 /* Every block that belongs to a cell further on. */
-INLINE void fetch_blocks_ahead(const MultigridLevel *level, int place)
+INLINE void fetch_blocks_ahead(const MultigridLevel *level, long place)
 {
     FETCH_AHEAD(&level->diagonal[place], CELLS_AHEAD);
-    FETCH_AHEAD(&level->inverse[place], CELLS_AHEAD);
     for (int n = 0; n < 2; n++) {
         FETCH_AHEAD(&level->lower[level->ordering.earlier.first[place]], 2 * CELLS_AHEAD + n);
         FETCH_AHEAD(&level->upper[level->ordering.later.first[place]], 2 * CELLS_AHEAD + n);
-    }
-}
-
-/* What the tile takes from earlier ones, perhaps from another core: the blocks that lead into it,
- * and the items `by_place` at their other ends. */
-INLINE void fetch_entering(const MultigridLevel *level, int tile, const void *by_place, size_t size)
-{
-    const Ordering *ordering = &level->ordering;
-    for (int n = ordering->entering.first[tile]; n < ordering->entering.first[tile + 1]; n++) {
-        const int slot = ordering->entering.entry[n];
-        FETCH_AHEAD((const char *)by_place, size * (size_t)ordering->earlier.entry[slot]);
-        FETCH_AHEAD(level->upper, ordering->link_of_slot[slot]);
     }
 }
 
