@@ -38,10 +38,13 @@ static const struct {
 
 /* After a step above `change`, a shock or a bubble is still looking for its place, and Newton's
  * method would throw it to and fro. So the CFL number stops growing at `cfl`, and a cut starts from
- * there. Such a step is also cut for raising the `residual` that much. */
+ * there. Such a step is also cut for raising the `residual` that much. Whole steps can even go
+ * round in a circle, so after `patience` without progress, one that raises the residual is halved.
+ */
 static const struct {
     double change, cfl, residual;
-} restless_rule = {.change = 0.1, .cfl = 1600, .residual = 1.5};
+    int patience;
+} restless_rule = {.change = 0.1, .cfl = 1600, .residual = 1.5, .patience = 8};
 
 /* A step's loss is how far its residual ends above the linear remainder. After a small step with
  * little loss, the equations are as good as linear. Fewer and longer solves then save setting up.
@@ -155,8 +158,12 @@ static void record_changes(Controller *controller, const StepReport *step, doubl
 
 bool controller_wants_shorter(const Controller *controller, const StepReport *step)
 {
-    return controller_phase(controller) == PHASE_POLISH &&
-           !(step->norm_after < step->norm_before) && step->fraction > step_rule.shortest_fraction;
+    if (step->norm_after < step->norm_before)
+        return false;
+    if (controller_phase(controller) == PHASE_POLISH)
+        return step->fraction > step_rule.shortest_fraction;
+    return step->fraction == 1 && step->largest_change > restless_rule.change &&
+           controller->since_best >= restless_rule.patience;
 }
 
 static double next_cfl(double cfl, bool polishing, const StepReport *step)

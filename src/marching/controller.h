@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 typedef enum {
-    PHASE_APPROACH, /* steps are taken whole */
+    PHASE_APPROACH, /* steps are taken whole, unless they go round in a circle */
     PHASE_POLISH,   /* steps are shortened until the residual falls */
     PHASE_FROZEN,   /* λ and the limiter come from a copy of the flow that trails it */
 } Phase;

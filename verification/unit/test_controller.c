@@ -59,3 +59,22 @@ TEST(a_stagnating_solve_first_adds_diffusion_and_then_drops_the_coarser_levels)
     CHECK(controller_accepts(&controller, &step));
     CHECK(controller.finest_only && !controller.holds_lambda);
 }
+
+TEST(large_steps_that_go_round_in_a_circle_are_halved_before_the_run_stalls)
+{
+    Controller controller = controller_start(1600);
+    controller.best_norm = 1;
+    StepReport step = step_of(0.15);
+    step.mass = 1;
+    int steps = 0;
+    for (step.norm_after = 1.14; !controller_wants_shorter(&controller, &step); steps++) {
+        REQUIRE(controller_accepts(&controller, &step));
+        REQUIRE(!controller_watch_progress(&controller, &step));
+        const double norm = step.norm_before;
+        step.norm_before = step.norm_after;
+        step.norm_after = norm;
+    }
+    CHECK(steps > 2 && step.norm_after > step.norm_before);
+    step.fraction = 0.5;
+    CHECK(!controller_wants_shorter(&controller, &step));
+}
