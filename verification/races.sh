@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# races.sh KFDS: takes a few steps of two cases on three threads. KFDS is built by clang with
+# races.sh KFDS: takes a few steps of some cases on three threads. KFDS is built by clang with
 # -fsanitize=thread. Its OpenMP library then loads Archer, which tells the sanitizer of barriers,
 # so what is left to report is a fault in our own waiting and sharing.
 set -uo pipefail
@@ -33,6 +33,8 @@ check() {
 }
 
 check naca0012 4 # viscous, with a join
+check cone 2     # axisymmetric
+check plate_sa 4 # turbulent
 check quirk 1    # explicit
 
 echo "$passed passed, $failed failed"

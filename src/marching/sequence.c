@@ -1,5 +1,6 @@
 #include "sequence.h"
 
+#include "base/jobs.h"
 #include "prolongation.h"
 #include "start.h"
 
@@ -8,19 +9,26 @@ static GridLevel *level_at(Sequence *sequence, GridLevel *finest, int depth)
     return depth == 0 ? finest : &sequence->grids[depth].level;
 }
 
-/* Does all that needs no coarser solution, unless that has been done. */
+/* Unless that has been done. */
+static bool create(Sequence *sequence, GridLevel *finest, int depth, Error *error)
+{
+    CoarseGrid *coarse = &sequence->grids[depth];
+    GridLevel *level = &coarse->level;
+    if (depth == 0 || level->domain.problem)
+        return true;
+    if (!grid_level_create(&coarse->grid, finest->domain.problem, true, finest->domain.team, level,
+                           error))
+        return false;
+    const Terms terms = residual_terms(&level->domain, &level->flow);
+    coarse->start_norm = sqrt(conserved_sum(residual_squares(&level->domain, &terms, NULL)));
+    return true;
+}
+
+/* Does all that needs no coarser solution. */
 static bool prepare(Sequence *sequence, GridLevel *finest, int depth, Error *error)
 {
-    GridLevel *level = level_at(sequence, finest, depth);
-    if (level != finest && !level->prepared) {
-        CoarseGrid *coarse = &sequence->grids[depth];
-        if (!grid_level_create(&coarse->grid, finest->domain.problem, true, finest->domain.team,
-                               level, error))
-            return false;
-        const Terms terms = residual_terms(&level->domain, &level->flow);
-        coarse->start_norm = sqrt(conserved_sum(residual_squares(&level->domain, &terms, NULL)));
-    }
-    return grid_level_prepare_steady(level, error);
+    return create(sequence, finest, depth, error) &&
+           grid_level_prepare_steady(level_at(sequence, finest, depth), error);
 }
 
 bool sequence_start(Sequence *sequence, GridLevel *finest, Error *error)
@@ -35,7 +43,7 @@ bool sequence_start(Sequence *sequence, GridLevel *finest, Error *error)
         sequence->depth++;
         grid = &coarse->grid;
     }
-    if (!prepare(sequence, finest, sequence->depth, error))
+    if (!create(sequence, finest, sequence->depth, error))
         return false;
     GridLevel *first = level_at(sequence, finest, sequence->depth);
     flow_guess_boundary_layers(&first->domain, &first->flow);
@@ -67,7 +75,7 @@ static bool refine(Sequence *sequence, GridLevel *finest, GridState state, Error
     CoarseGrid *coarse = &sequence->grids[sequence->depth];
     const Controller learnt = coarse->level.steady->controller;
     GridLevel *next = level_at(sequence, finest, sequence->depth - 1);
-    if (!prepare(sequence, finest, sequence->depth - 1, error))
+    if (!create(sequence, finest, sequence->depth - 1, error))
         return false;
     if (solved)
         prolong_flow(&coarse->level, coarse->parents, next);
@@ -108,26 +116,25 @@ static bool step_until_prepared(Sequence *sequence, GridLevel *finest, const ato
  */
 static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *state, Error *error)
 {
-    const int jobs = PREPARED_AHEAD + 1;
+    enum {
+        JOBS = PREPARED_AHEAD + 1
+    };
     const int threads = domain_threads(&finest->domain);
     atomic_int unprepared = PREPARED_AHEAD;
-    bool ok = true;
+    bool done[JOBS];
+    Error failures[JOBS];
     finest->domain.team->split_up = true;
-#pragma omp parallel for num_threads(threads < jobs ? threads : jobs) schedule(dynamic)
-    for (int job = 0; job < jobs; job++) {
-        Error failure;
-        const bool done = job == 0
-                              ? step_until_prepared(sequence, finest, &unprepared, state, &failure)
-                              : prepare(sequence, finest, job - 1, &failure);
-        unprepared -= job > 0;
-#pragma omp critical
-        if (!done) {
-            *error = failure;
-            ok = false;
+#pragma omp parallel for num_threads(threads < JOBS ? threads : JOBS) schedule(dynamic)
+    for (int job = 0; job < JOBS; job++) {
+        if (job == 0) {
+            done[job] = step_until_prepared(sequence, finest, &unprepared, state, &failures[job]);
+        } else {
+            done[job] = prepare(sequence, finest, job - 1, &failures[job]);
+            unprepared--;
         }
     }
     finest->domain.team->split_up = false;
-    return ok;
+    return all_succeeded(done, failures, JOBS, error);
 }
 
 bool sequence_advance(Sequence *sequence, GridLevel *finest, Error *error)

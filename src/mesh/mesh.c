@@ -43,17 +43,6 @@ static bool list_rows(Mesh *mesh)
     return true;
 }
 
-void mesh_for_each_line(const Mesh *mesh, int threads, LineWork *work, const void *data)
-{
-#pragma omp parallel for num_threads(threads)
-    for (int r = 0; r < mesh->row_count; r++) {
-        const Row row = mesh->rows[r];
-        work(mesh, row.block, row.j, data);
-        if (row.j + 1 == mesh->blocks[row.block].nj)
-            work(mesh, row.block, row.j + 1, data);
-    }
-}
-
 /* `area` is the face's normal times its length. */
 static void set_face(const Faces *faces, int index, Vector area)
 {

@@ -202,10 +202,12 @@ class MassFlow(OnOneGrid):
         self.assertIn("'outlet' is choked", self.said(
             "&flow mach = 0.9 /  &boundary name = 'outlet', mass_flow = 1.2 /",
             "solver.mode=unsteady", "solver.end_time=0.1"))
+        # One step from a known state, since this flow has no end and wanders at random.
+        draining = """&flow mach = 0.5 /  &boundary name = 'outlet', mass_flow = 0.6 /
+                      &boundary name = 'floor', mass_flux = -0.05 /"""
+        self.said(draining, "solver.mode=unsteady", "solver.end_time=0.1", "-o", "early")
         self.assertIn("more than comes in", self.said(
-            """&flow mach = 0.5 /  &boundary name = 'outlet', mass_flow = 0.6 /
-               &boundary name = 'floor', mass_flux = -0.05 /""",
-            "solver.max_iterations=10", status=(3, 4)))
+            draining, "solver.start_from=early", "solver.max_iterations=1", status=4))
         self.assertIn("'inlet': a shock stands on it", self.said(
             f"{fast}&boundary name = 'outlet', pressure_ratio = 6 /",
             "solver.mode=unsteady", "solver.end_time=15"))

@@ -1,9 +1,12 @@
 """kfds sweep: its table, its agreement with single runs, failures, and resuming."""
 import csv
 import json
+import re
 import signal
 import subprocess
 import time
+from contextlib import suppress
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 
@@ -133,6 +136,27 @@ class Failures(Sweeping):
         self.assertEqual(self.rows("on-3"), self.rows())
 
 
+def threads_of_children(parent):
+    counts = []
+    for path in Path("/proc").glob("[0-9]*/status"):
+        with suppress(OSError):  # it has ended
+            status = path.read_text(errors="replace")
+            if re.search(rf"^PPid:\s+{parent}$", status, re.MULTILINE):
+                counts.append(int(re.search(r"^Threads:\s+(\d+)", status, re.MULTILINE)[1]))
+    return counts
+
+
+class Threads(Sweeping):
+    def test_the_last_run_takes_over_the_threads_of_those_that_have_ended(self):
+        with subprocess.Popen([KFDS, "sweep", CASES / "wedge.nml", self.coarse("wedge", 4),
+                               "--over", "solver.end_time=0.001,10,0.002", "-o", "out",
+                               "--threads=3"], cwd=self.folder, stdout=subprocess.DEVNULL) as sweep:
+            while sweep.poll() is None and threads_of_children(sweep.pid) != [3]:
+                time.sleep(0.002)
+            sweep.send_signal(signal.SIGTERM)
+        self.assertEqual(self.column("status"), ["finished", "interrupted", "finished"])
+
+
 class Resuming(Sweeping):
     def written(self):
         return [self.file_of(row, "solution.cgns").stat().st_mtime_ns for row in self.rows()]
@@ -157,7 +181,7 @@ class Resuming(Sweeping):
     def test_an_interrupted_sweep_goes_on_to_the_same_results(self):
         arguments = [self.coarse("wedge", 5), "output.checkpoint_every=20", "--over",
                      "solver.end_time=0.001,0.6,0.002"]
-        self.sweep("wedge", *arguments, output="whole")
+        self.sweep("wedge", *arguments, output="whole", threads=2)
         with subprocess.Popen([KFDS, "sweep", CASES / "wedge.nml", *arguments, "-o", "out",
                                "--threads=1"], cwd=self.folder, stdout=subprocess.DEVNULL) as sweep:
             checkpoint = self.folder / "out/solver.end_time=0.6/solution.cgns"

@@ -2,6 +2,24 @@
 
 #include "unit.h"
 
+#include "kfds/topology.h"
+
+void bed_make_rectangle(int ni, int nj, Grid *grid)
+{
+    Error error;
+    Text notes = {0};
+    *grid = (Grid){0};
+    const Block *block = grid_add_block(grid, "square", ni, nj, &error);
+    REQUIRE(block);
+    for (int j = 0; j <= nj; j++)
+        for (int i = 0; i <= ni; i++) {
+            block->x[j * (ni + 1) + i] = (double)i / ni;
+            block->y[j * (ni + 1) + i] = (double)j / nj;
+        }
+    REQUIRE(topology_complete(grid, &notes, &error));
+    text_free(&notes);
+}
+
 void bed_create(Bed *bed, const BoundaryType types[SIDE_COUNT])
 {
     Error error;

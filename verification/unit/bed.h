@@ -14,6 +14,9 @@ typedef struct {
     GridLevel level;
 } Bed;
 
+/* The unit square, as one block of equal cells. */
+void bed_make_rectangle(int ni, int nj, Grid *grid);
+
 /* bed->grid must be made already. */
 void bed_create(Bed *bed, const BoundaryType types[SIDE_COUNT]);
 

@@ -1,8 +1,6 @@
 #include "bed.h"
 #include "unit.h"
 
-#include "kfds/topology.h"
-
 static const BoundaryType duct[SIDE_COUNT] = {BOUNDARY_INFLOW_TOTAL, BOUNDARY_OUTFLOW_PRESSURE,
                                               BOUNDARY_WALL, BOUNDARY_SLIP_WALL};
 
@@ -94,23 +92,6 @@ TEST(the_preconditioner_is_exact_for_a_very_short_step)
     bed_free(&bed);
 }
 
-/* The unit square as one row of cells. */
-static void make_row(int cells, Grid *grid)
-{
-    Error error;
-    Text notes = {0};
-    *grid = (Grid){0};
-    const Block *block = grid_add_block(grid, "row", cells, 1, &error);
-    REQUIRE(block);
-    for (int j = 0; j <= 1; j++)
-        for (int i = 0; i <= cells; i++) {
-            block->x[j * (cells + 1) + i] = (double)i / cells;
-            block->y[j * (cells + 1) + i] = j;
-        }
-    REQUIRE(topology_complete(grid, &notes, &error));
-    text_free(&notes);
-}
-
 TEST(a_step_within_tiles_changes_nothing_where_ilu_is_exact)
 {
     /* Along one row ILU drops no fill-in, so its result does not depend on its guess. */
@@ -118,7 +99,7 @@ TEST(a_step_within_tiles_changes_nothing_where_ilu_is_exact)
         CELLS = 4 * TILE_SIDE
     };
     Bed bed;
-    make_row(CELLS, &bed.grid);
+    bed_make_rectangle(CELLS, 1, &bed.grid);
     bed_create(&bed, duct);
     Newton *newton = bed_begin_steady(&bed);
     const Terms terms = residual_terms(&bed.level.domain, &bed.level.flow);

@@ -67,3 +67,18 @@ TEST(a_number_that_the_user_gives_is_kept_where_there_is_work_for_it)
     CHECK(team_threads(&team, 10000000) == asked);
     CHECK(team_threads(&team, 100) == 1);
 }
+
+TEST(a_team_grows_into_an_allowance_when_it_next_musters)
+{
+    Allowance allowance = {.threads = 1, .most = 3};
+    Team team = team_of_eight();
+    team.allowance = &allowance;
+    team.size = team.ceiling = team.started = 1;
+    team.adaptive = false;
+    allowance.threads = 3;
+    CHECK(team_threads(&team, 1000000) == 1);
+    team_muster(&team, 100);
+    CHECK(team_threads(&team, 1000000) == 3 && team.started == 1);
+    team_muster(&team, 1000000);
+    CHECK(team.started == 3);
+}

@@ -1,5 +1,6 @@
 #include "kfds/result_folder.h"
 
+#include "base/jobs.h"
 #include "result_writers.h"
 
 #include <errno.h>
@@ -77,23 +78,16 @@ static bool fill(const Replacement *target, const ResultFile *file, const Result
            explain_failed_write(target->path, error);
 }
 
-/* Side by side. Of several failures, it reports the first file's. */
 static bool fill_all(const Replacement *targets, const ResultFile *const *files, int count,
                      const Result *result, Error *error)
 {
-    int first_failed = count;
+    bool filled[FILE_COUNT];
+    Error failures[FILE_COUNT];
 #pragma omp parallel for num_threads(count > 1 ? solver_threads(result->solver) : 1)               \
     schedule(dynamic)
-    for (int k = 0; k < count; k++) {
-        Error failure;
-        const bool filled = fill(&targets[k], files[k], result, &failure);
-#pragma omp critical
-        if (!filled && k < first_failed) {
-            first_failed = k;
-            *error = failure;
-        }
-    }
-    return first_failed == count;
+    for (int k = 0; k < count; k++)
+        filled[k] = fill(&targets[k], files[k], result, &failures[k]);
+    return all_succeeded(filled, failures, count, error);
 }
 
 /* Replaces all the wanted ones of these files, or none. The last is filled after the others. */
