@@ -6,7 +6,6 @@ import shutil
 import statistics
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from kfds_plot.result import Result
@@ -53,14 +52,7 @@ def shipped(bench: Bench) -> Rows:
 
 def sweep(bench: Bench) -> Rows:
     """Seconds of a sweep of `sbli` over eight shock angles"""
-    yield ["1 thread", "2 threads", "speed-up", "its middle half",
-           "that of two separate runs at once"]
-
-    def separately(count: int) -> None:
-        """What the machine's shared cache and memory allow."""
-        command = [bench.kfds, "run", case_path("sbli"), "--threads", 1, "-o"]
-        with ThreadPoolExecutor(count) as pool:
-            list(pool.map(lambda n: execute([*command, f"apart{n}"], bench.scratch), range(count)))
+    yield ["1 thread", "2 threads", "speed-up", "its middle half"]
 
     def run(threads: int) -> None:
         execute([bench.kfds, "sweep", case_path("sbli"), "--over",
@@ -68,10 +60,8 @@ def sweep(bench: Bench) -> Rows:
                 bench.scratch)
         shutil.rmtree(bench.scratch / "sweep")  # or the next would only resume it
 
-    one, two, alone, paired = bench.seconds(
-        [partial(job, count) for job in (run, separately) for count in (1, 2)], budget=80)
-    yield [*medians(one, two), f"{ratio_of(one, two):.2f}", spread_of(one, two),
-           f"{2 * ratio_of(alone, paired):.2f}"]
+    one, two = bench.seconds([partial(run, threads) for threads in (1, 2)], budget=80)
+    yield [*medians(one, two), f"{ratio_of(one, two):.2f}", spread_of(one, two)]
 
 
 def crowding(bench: Bench) -> Rows:
