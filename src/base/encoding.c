@@ -4,7 +4,6 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum {
     REPLACEMENT_CHARACTER = 0xFFFD,
@@ -18,23 +17,18 @@ static bool fail_too_large(const char *path, Error *error)
                       path, MAX_TEXT_BYTES >> 20);
 }
 
-/* Room for the largest text would cost a small file a huge page. */
-static size_t room_for(const char *path)
-{
-    const off_t small = 64 << 10;
-    struct stat file;
-    const bool is_small = stat(path, &file) == 0 && S_ISREG(file.st_mode) && file.st_size < small;
-    return is_small ? 2 * (size_t)small : MAX_TEXT_BYTES + 1;
-}
-
 bool encoding_load(const char *path, Pool *pool, Bytes *content, Error *error)
 {
-    const size_t room = room_for(path);
-    char *bytes = pool_array(pool, room, 1);
-    if (!bytes)
-        return FAIL_MEMORY(error);
+    /* Room for the largest text would cost a small file a huge page. */
+    char head[16 << 10];
     FILE *file = fopen(path, "rb");
-    const size_t size = file ? fread(bytes, 1, room, file) : 0;
+    size_t size = file ? fread(head, 1, sizeof head, file) : 0;
+    const size_t room = size < sizeof head ? size : MAX_TEXT_BYTES + 1;
+    char *bytes = file ? pool_array(pool, room + 1, 1) : NULL;
+    if (bytes) {
+        memcpy(bytes, head, size);
+        size += fread(bytes + size, 1, room - size, file);
+    }
     const int cause = errno;
     const bool read = file && !ferror(file);
     if (file)
@@ -42,7 +36,7 @@ bool encoding_load(const char *path, Pool *pool, Bytes *content, Error *error)
     if (!read)
         return FAIL_INPUT(error, "cannot read '%s': %s; check the path", path, strerror(cause));
     *content = (Bytes){bytes, size};
-    return true;
+    return bytes || FAIL_MEMORY(error);
 }
 
 typedef struct {

@@ -8,6 +8,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 
 enum {
@@ -38,18 +39,26 @@ void team_allow(const Allowance *allowance)
     omp_set_num_threads(allowance->threads);
 }
 
-static int usable(const Team *team, int threads)
+static bool is_limited(int resource)
 {
-    return team->adaptive ? fewer(threads, omp_get_num_procs()) : threads;
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+static int usable(bool adaptive, int threads)
+{
+    return adaptive ? fewer(threads, omp_get_num_procs()) : threads;
 }
 
 Team team_start(void)
 {
     const int threads = omp_get_max_threads();
-    const int room = process_allowance ? process_allowance->most : threads;
+    const int most = process_allowance ? process_allowance->most : threads;
     const bool dynamic_given = getenv("OMP_DYNAMIC");
     const bool adaptive = dynamic_given ? omp_get_dynamic() : !getenv("OMP_NUM_THREADS");
-    Team team = {.room = room,
+    Team team = {.least = adaptive ? 1 : threads,
+                 .most = most,
+                 .cramped = is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA),
                  .started = 1,
                  .allowance = process_allowance,
                  .adaptive = adaptive,
@@ -57,7 +66,7 @@ Team team_start(void)
                  .patience = 0.25,
                  .count_free_cores = machine_free_cores,
                  .free_cores = {machine_free_cores(1)}};
-    team.size = team.ceiling = usable(&team, threads);
+    team.size = team.ceiling = usable(adaptive, threads);
     return team;
 }
 
@@ -68,7 +77,8 @@ int team_threads(const Team *team, int cells)
     const int *counts = team->free_cores;
     const int cores = counts[0] > counts[1] ? counts[0] : counts[1];
     const int busy = cells < CELLS_PER_THREAD ? 1 : cells / CELLS_PER_THREAD;
-    const int size = team->adaptive ? fewer(team->size, cores) : team->size;
+    const int adapted = team->adaptive ? fewer(team->size, cores) : team->size;
+    const int size = adapted > team->least ? adapted : team->least;
     return team->whole ? size : fewer(size, busy);
 }
 
@@ -102,18 +112,25 @@ static void start_apart(int threads)
     }
 }
 
+static void take_up_allowance(Team *team)
+{
+    const int allowed = usable(!team->whole, team->allowance->threads);
+    if (allowed <= team->ceiling)
+        return;
+    team->adaptive = !team->whole;
+    team->size = team->ceiling = allowed;
+    team->free_cores[0] = team->count_free_cores(team->started);
+}
+
 void team_muster(Team *team, int cells)
 {
-    const int allowed = team->allowance ? usable(team, team->allowance->threads) : 0;
-    if (allowed > team->ceiling) {
-        team->size = team->ceiling = allowed;
-        team->free_cores[0] = team->count_free_cores(team->started);
-    }
+    if (team->allowance && !team->cramped && !team->split_up)
+        take_up_allowance(team);
     const int threads = team_threads(team, cells);
-    if (threads > team->started) {
+    if (threads > team->started)
         start_apart(threads);
+    if (threads > 1) /* OpenMP ends those that a team of two or more leaves over */
         team->started = threads;
-    }
 }
 
 static void count_cores(Team *team, int threads, double now)

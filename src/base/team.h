@@ -16,9 +16,13 @@ typedef struct {
 
 typedef struct {
     int ceiling, size;
-    int room;                   /* that the ceiling may rise to */
-    int started;                /* of the threads */
+    int least;                  /* that the user gave, and that it keeps even if it adapts */
+    int most;                   /* that the ceiling may rise to */
+    int started;                /* the threads that exist, and have been spread over the cores */
     const Allowance *allowance; /* or NULL */
+    /* Under `ulimit -v`, even memory that is only reserved is scarce. The team then starts no extra
+     * threads, and does one job at a time. */
+    bool cramped;
     bool adaptive;
     bool whole;             /* even the smallest grid gets every thread */
     bool split_up;          /* for now each thread has a job of its own, and works alone */
@@ -40,7 +44,8 @@ Team team_start(void);
 /* The threads that a mesh of this size keeps busy. */
 int team_threads(const Team *team, int cells);
 
-/* Takes up a larger allowance, and starts the threads that a mesh of this size then gets. */
+/* Takes up a larger allowance, as far as cores are free for it, and starts the threads that a mesh
+ * of this size then gets. */
 void team_muster(Team *team, int cells);
 
 /* Takes the time that a parallel region lasted and the processor time that its threads worked. */

@@ -34,13 +34,13 @@ static void use_all_places(void)
         sched_setaffinity(0, sizeof all, &all);
 }
 
-void *worker_share(size_t bytes)
+void *worker_common_memory(size_t bytes)
 {
     void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     return memory == MAP_FAILED ? NULL : memory;
 }
 
-void worker_unshare(void *memory, size_t bytes)
+void worker_free_common(void *memory, size_t bytes)
 {
     munmap(memory, bytes);
 }

@@ -13,8 +13,8 @@
 typedef int Task(void *data);
 
 /* Zeroed memory that the caller shares with the workers that start after this; or NULL. */
-void *worker_share(size_t bytes);
-void worker_unshare(void *memory, size_t bytes);
+void *worker_common_memory(size_t bytes);
+void worker_free_common(void *memory, size_t bytes);
 
 /* What the task prints is added to the file `log`. It gets SIGTERM if the caller dies. */
 bool worker_start(Task *task, void *data, const char *log, pid_t *worker, Error *error);

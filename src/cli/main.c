@@ -3,6 +3,7 @@
 #include "kfds/solver.h"
 #include "kfds/version.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 
@@ -26,6 +27,9 @@ int main(int argc, char **argv)
 {
     /* A file-size limit then fails the write, which is reported and cleaned up. */
     signal(SIGXFSZ, SIG_IGN);
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); /* or each thread reserves a heap of 64 MB, for its few requests */
+#endif
     if (argc < 2) {
         cli_print_usage(stderr);
         return FAULT_INPUT;

@@ -244,12 +244,12 @@ static bool run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
 bool sweep_run_all(Sweep *sweep, Attempt *attempts, int count, Error *error)
 {
     const size_t bytes = (size_t)count * sizeof(Allowance);
-    Allowance *allowances = worker_share(bytes);
+    Allowance *allowances = worker_common_memory(bytes);
     if (!allowances)
         return FAIL_MEMORY(error);
     for (int n = 0; n < count; n++)
         attempts[n].allowance = &allowances[n];
     const bool ok = run_all(sweep, attempts, count, error);
-    worker_unshare(allowances, bytes);
+    worker_free_common(allowances, bytes);
     return ok;
 }

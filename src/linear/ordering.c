@@ -98,8 +98,21 @@ static int index_links(const Ordering *ordering, int tile)
     return size;
 }
 
-static bool index_copies(int crossings, Pool *pool, Ordering *ordering)
+static int count_crossings(const Ordering *ordering)
 {
+    const Lists later = ordering->later;
+    int count = 0;
+    for (int tile = 0; tile < ordering->tile_count; tile++) {
+        const int end = ordering->tile_start[tile + 1];
+        for (int link = later.first[ordering->tile_start[tile]]; link < later.first[end]; link++)
+            count += later.entry[link] >= end;
+    }
+    return count;
+}
+
+static bool index_copies(Pool *pool, Ordering *ordering)
+{
+    const int crossings = count_crossings(ordering);
     const int tiles = ordering->tile_count;
     TileCopies *copies = &ordering->copies;
     *copies = (TileCopies){
@@ -111,7 +124,7 @@ static bool index_copies(int crossings, Pool *pool, Ordering *ordering)
     for (int tile = 0; !pool->exhausted && tile < tiles; tile++) {
         const int sizes[] = {index_cells(ordering, tile), index_links(ordering, tile)};
         for (int k = 0; k < 2; k++)
-            copies->room = sizes[k] > copies->room ? sizes[k] : copies->room;
+            copies->largest = sizes[k] > copies->largest ? sizes[k] : copies->largest;
     }
     return !pool->exhausted;
 }
@@ -148,7 +161,7 @@ static bool list_tile_neighbours(const Graph *graph, const int *tiles, Pool *poo
         lists.first[tile + 1] = count;
     }
     ordering->tile_neighbours = lists;
-    return index_copies(all.first[ordering->tile_count] / 2, pool, ordering);
+    return !pool->exhausted;
 }
 
 /* A wave is the tiles that have equally long chains of earlier neighbours. */
@@ -207,5 +220,5 @@ bool ordering_build(const Graph *graph, int block_count, Pool *pool, Pool *scrat
     place_cells(ordering, tiles, placement->place);
     place_links(graph, ordering, placement);
     return list_tile_neighbours(graph, tiles, pool, scratch, ordering) &&
-           position_tiles(pool, scratch, ordering);
+           position_tiles(pool, scratch, ordering) && index_copies(pool, ordering);
 }

@@ -22,8 +22,8 @@ typedef struct {
     Lists leaving;  /* by tile: its links to later tiles */
     Lists entering; /* by tile: the links from earlier ones, as positions in leaving.entry */
     int *later;     /* by link: its later cell, in the copy of its own tile */
-    int *link;      /* by slot: its link, likewise */
-    int room;       /* for the cells or the links of any copy */
+    int *link;      /* by slot: its link, in the copy of the slot's tile */
+    int largest;    /* number of cells or of links in any copy */
 } TileCopies;
 
 /* A cell's "place" is its number in this order. Each edge is a "link" in the list `later` of one of

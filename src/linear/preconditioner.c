@@ -10,8 +10,8 @@ static bool create_rooms(Preconditioner *preconditioner, int threads, Pool *pool
     const Multigrid *multigrid = &preconditioner->multigrid;
     int size = 0;
     for (int depth = 0; depth < multigrid->count; depth++)
-        if (multigrid->levels[depth].ordering.copies.room > size)
-            size = multigrid->levels[depth].ordering.copies.room;
+        if (multigrid->levels[depth].ordering.copies.largest > size)
+            size = multigrid->levels[depth].ordering.copies.largest;
     preconditioner->rooms = POOL_ARRAY(pool, TileRoom, threads);
     for (int thread = 0; preconditioner->rooms && thread < threads; thread++)
         preconditioner->rooms[thread] =
@@ -25,7 +25,7 @@ bool preconditioner_create(const Domain *domain, Pool *pool, Preconditioner *pre
     preconditioner->domain = domain;
     return multigrid_build(&domain->mesh, (Vector){stream.u, stream.v}, pool,
                            &preconditioner->multigrid) &&
-           create_rooms(preconditioner, domain->team->room, pool) &&
+           create_rooms(preconditioner, domain->team->most, pool) &&
            (!problem_is_turbulent(domain->problem) ||
             eddy_ilu_create(&preconditioner->multigrid, pool, &preconditioner->eddy));
 }
@@ -98,7 +98,6 @@ static void run_pass(const Pass *pass, const MultigridLevel *level, int thread, 
 {
     static const TileOrder orders[] = {[PASS_FACTOR] = AFTER_EARLIER,
                                        [PASS_MERGE] = AFTER_NONE,
-
                                        [PASS_FORWARD] = AFTER_EARLIER,
                                        [PASS_BACKWARD] = AFTER_LATER};
     const TilePass of_tiles = {orders[pass->kind], pass->number};

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 typedef enum {
-    PHASE_APPROACH, /* steps are taken whole, unless they go round in a circle */
+    PHASE_APPROACH, /* steps are taken whole */
     PHASE_POLISH,   /* steps are shortened until the residual falls */
     PHASE_FROZEN,   /* λ and the limiter come from a copy of the flow that trails it */
 } Phase;
@@ -66,6 +66,7 @@ bool controller_allows_restart(const Controller *controller);
 /* Whether the flow has stopped moving, as far as this tolerance asks. */
 bool controller_has_settled(const Controller *controller, double tolerance);
 
+/* In polish; and in any phase once, for large steps that go round in a circle. */
 bool controller_wants_shorter(const Controller *controller, const StepReport *step);
 
 /* Adapts to the step, and returns whether it is to be kept. */

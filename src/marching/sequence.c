@@ -77,6 +77,7 @@ static bool refine(Sequence *sequence, GridLevel *finest, GridState state, Error
     GridLevel *next = level_at(sequence, finest, sequence->depth - 1);
     if (!create(sequence, finest, sequence->depth - 1, error))
         return false;
+    team_muster(next->domain.team, next->domain.mesh.cell_count);
     if (solved)
         prolong_flow(&coarse->level, coarse->parents, next);
     grid_level_free(&coarse->level);
@@ -119,12 +120,12 @@ static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *s
     enum {
         JOBS = PREPARED_AHEAD + 1
     };
-    const int threads = domain_threads(&finest->domain);
+    const int threads = domain_threads(&finest->domain); /* all, or OpenMP would end the rest */
     atomic_int unprepared = PREPARED_AHEAD;
     bool done[JOBS];
     Error failures[JOBS];
     finest->domain.team->split_up = true;
-#pragma omp parallel for num_threads(threads < JOBS ? threads : JOBS) schedule(dynamic)
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
     for (int job = 0; job < JOBS; job++) {
         if (job == 0) {
             done[job] = step_until_prepared(sequence, finest, &unprepared, state, &failures[job]);
@@ -137,11 +138,16 @@ static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *s
     return all_succeeded(done, failures, JOBS, error);
 }
 
+static bool can_prepare_ahead(const Sequence *sequence, const GridLevel *finest)
+{
+    return !finest->prepared && sequence->depth >= PREPARED_AHEAD &&
+           !finest->domain.team->cramped && domain_threads(&finest->domain) > 1;
+}
+
 bool sequence_advance(Sequence *sequence, GridLevel *finest, Error *error)
 {
     GridState state = GRID_UNSOLVED;
-    if (finest->prepared || sequence->depth < PREPARED_AHEAD ||
-        domain_threads(&finest->domain) == 1)
+    if (!can_prepare_ahead(sequence, finest))
         state = step(sequence);
     else if (!step_and_prepare(sequence, finest, &state, error))
         return false;

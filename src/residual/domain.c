@@ -59,9 +59,9 @@ bool domain_build(const Grid *grid, const Problem *problem, Tuning tuning, Team 
     domain->seals[ALONG_J] = POOL_ARRAY(pool, unsigned char, mesh->size);
     domain->ghost_of_face[ALONG_I] = POOL_ARRAY(pool, int, mesh->size);
     domain->ghost_of_face[ALONG_J] = POOL_ARRAY(pool, int, mesh->size);
-    domain->shares = POOL_ARRAY(pool, Share, team->room);
-    domain->scratch = POOL_ARRAY(pool, RowScratch, team->room);
-    for (int thread = 0; domain->scratch && thread < team->room; thread++)
+    domain->shares = POOL_ARRAY(pool, Share, team->most);
+    domain->scratch = POOL_ARRAY(pool, RowScratch, team->most);
+    for (int thread = 0; domain->scratch && thread < team->most; thread++)
         domain->scratch[thread] = scratch_create(pool, mesh->longest_row + LANES);
     if (pool->exhausted || !boundaries_add_to(domain) ||
         (grid->axisymmetric && !add_hoop_force(domain)))

@@ -233,7 +233,8 @@ bool solver_advance(Solver *solver, double pause_time, Error *error)
 {
     Sequence *sequence = &solver->sequence;
     GridLevel *level = &solver->level;
-    team_muster(&solver->team, level->domain.mesh.cell_count);
+    if (sequence->depth == 0)
+        team_muster(&solver->team, level->domain.mesh.cell_count);
     if (!is_steady(solver)) {
         advance_in_time(solver, pause_time);
         return true;

@@ -1,10 +1,12 @@
 """The answer does not depend on the thread count, or on how a grid is cut, indexed or turned."""
+import resource
+import unittest
 from typing import NamedTuple
 
 import numpy as np
 from numpy.testing import assert_array_equal
 
-from support import ALL_THREADS, SystemTest
+from support import ALL_THREADS, CASES, SANITIZED, SystemTest
 
 SIDES = (("jmin", "jmax"), ("imin", "imax"))  # by axis of the node arrays, [j, i]
 
@@ -121,6 +123,17 @@ class Threads(SystemTest):
 
     def test_steady_with_a_shock(self):
         self.assert_identical("sbli", "scheme.flux=kfds-b", "solver.max_iterations=5", status=4)
+
+    @unittest.skipIf(SANITIZED, "a sanitizer needs unlimited address space")
+    def test_a_second_thread_needs_little_more_address_space(self):
+        def fits(megabytes, threads):
+            return self.kfds("run", CASES / "sbli.nml", "solver.max_iterations=1", "--threads",
+                             threads, status=None, preexec_fn=lambda: resource.setrlimit(
+                                 resource.RLIMIT_AS, (megabytes << 20,) * 2)).returncode == 4
+
+        least = next(megabytes for megabytes in range(100, 2000, 20) if fits(megabytes, 1))
+        stack = max(resource.getrlimit(resource.RLIMIT_STACK)[0] >> 20, 8)
+        self.assertTrue(fits(least + stack + 10, 2))
 
     def test_closed_domain(self):
         self.assert_identical("couette", f"grid.file={self.make_grid('couette', refine=4)}")

@@ -1,6 +1,7 @@
 """kfds sweep: its table, its agreement with single runs, failures, and resuming."""
 import csv
 import json
+import os
 import re
 import signal
 import subprocess
@@ -12,7 +13,7 @@ import matplotlib.pyplot as plt
 
 from kfds_plot import cli
 from kfds_plot.result import Result
-from support import CASES, KFDS, SystemTest
+from support import ALL_THREADS, CASES, KFDS, SystemTest
 
 PASSIVE = {"OMP_WAIT_POLICY": "passive"}
 
@@ -20,7 +21,7 @@ PASSIVE = {"OMP_WAIT_POLICY": "passive"}
 class Sweeping(SystemTest):
     def sweep(self, case, *arguments, output="out", threads=1, **options):
         return self.kfds("sweep", CASES / f"{case}.nml", *arguments, "-o", output,
-                         "--threads", threads, env=PASSIVE, **options)
+                         "--threads", threads, **{"env": PASSIVE, **options})
 
     def coarse(self, case, factor):
         return f"grid.file={self.make_grid(case, coarsen=factor)}"
@@ -150,7 +151,8 @@ class Threads(Sweeping):
     def test_the_last_run_takes_over_the_threads_of_those_that_have_ended(self):
         with subprocess.Popen([KFDS, "sweep", CASES / "wedge.nml", self.coarse("wedge", 4),
                                "--over", "solver.end_time=0.001,10,0.002", "-o", "out",
-                               "--threads=3"], cwd=self.folder, stdout=subprocess.DEVNULL) as sweep:
+                               "--threads=3"], cwd=self.folder, stdout=subprocess.DEVNULL,
+                              env={**os.environ, **ALL_THREADS}) as sweep:
             while sweep.poll() is None and threads_of_children(sweep.pid) != [3]:
                 time.sleep(0.002)
             sweep.send_signal(signal.SIGTERM)
@@ -181,7 +183,7 @@ class Resuming(Sweeping):
     def test_an_interrupted_sweep_goes_on_to_the_same_results(self):
         arguments = [self.coarse("wedge", 5), "output.checkpoint_every=20", "--over",
                      "solver.end_time=0.001,0.6,0.002"]
-        self.sweep("wedge", *arguments, output="whole", threads=2)
+        self.sweep("wedge", *arguments, output="whole", threads=2, env=ALL_THREADS)
         with subprocess.Popen([KFDS, "sweep", CASES / "wedge.nml", *arguments, "-o", "out",
                                "--threads=1"], cwd=self.folder, stdout=subprocess.DEVNULL) as sweep:
             checkpoint = self.folder / "out/solver.end_time=0.6/solution.cgns"

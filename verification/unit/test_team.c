@@ -68,17 +68,21 @@ TEST(a_number_that_the_user_gives_is_kept_where_there_is_work_for_it)
     CHECK(team_threads(&team, 100) == 1);
 }
 
-TEST(a_team_grows_into_an_allowance_when_it_next_musters)
+TEST(a_team_grows_into_an_allowance_only_while_cores_are_free)
 {
-    Allowance allowance = {.threads = 1, .most = 3};
+    const int cores = omp_get_num_procs();
+    Allowance allowance = {.threads = 1, .most = cores};
     Team team = team_of_eight();
     team.allowance = &allowance;
-    team.size = team.ceiling = team.started = 1;
+    team.size = team.ceiling = team.least = team.started = team.free_cores[0] = 1;
     team.adaptive = false;
-    allowance.threads = 3;
-    CHECK(team_threads(&team, 1000000) == 1);
-    team_muster(&team, 100);
-    CHECK(team_threads(&team, 1000000) == 3 && team.started == 1);
-    team_muster(&team, 1000000);
-    CHECK(team.started == 3);
+    allowance.threads = cores;
+    CHECK(team_threads(&team, 100000000) == 1);
+    pretended_free_cores = 1;
+    team_muster(&team, 100000000);
+    CHECK(team_threads(&team, 100000000) == 1 && team.started == 1);
+    pretended_free_cores = cores;
+    team_record(&team, 1, 1e-3, 1e-3);
+    team_muster(&team, 100000000);
+    CHECK(team_threads(&team, 100000000) == cores && team.started == cores);
 }

@@ -122,7 +122,8 @@ INLINE Column look_ahead(const Tile *tile, long cell)
     return sum;
 }
 
-/* One cell of a forward sweep, after look_ahead. Returns what it changes, if later cells do not. */
+/* One cell of a forward sweep, after look_ahead. Returns y − Σ U g − g, which shows
+ * whether the steps are stable. */
 INLINE Column advance(const Tile *tile, long cell, Column side, Column ahead)
 {
     const Column y = side - neighbour_sum(tile->slots[cell], tile->slots[cell + 1], tile->lower,

@@ -48,13 +48,14 @@ void GOMP_parallel(Body *body, void *data, unsigned threads, unsigned flags)
     account(threads, entered);
 }
 
+/* This is a loop over a fixed few jobs, and the longest sets its time. */
 void GOMP_parallel_loop_nonmonotonic_dynamic(Body *body, void *data, unsigned threads, long first,
                                              long end, long step, long chunk, unsigned flags)
 {
     FIND_ORIGINAL(GOMP_parallel_loop_nonmonotonic_dynamic)
     const double entered = omp_get_wtime();
     original(body, data, granted(threads), first, end, step, chunk, flags);
-    account(threads, entered);
+    account(granted(threads), entered);
 }
 
 void GOMP_barrier(void)
