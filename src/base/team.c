@@ -101,7 +101,7 @@ static void start_apart(int threads)
     atomic_int moved = 1;
 #pragma omp parallel num_threads(threads)
     if (omp_get_thread_num() == 0) {
-        first_core = sched_getcpu();
+        atomic_store(&first_core, sched_getcpu());
         while (moved < omp_get_num_threads())
             sched_yield();
     } else {
@@ -131,6 +131,18 @@ void team_muster(Team *team, int cells)
         start_apart(threads);
     if (threads > 1) /* OpenMP ends those that a team of two or more leaves over */
         team->started = threads;
+}
+
+int team_split_up(Team *team, int cells)
+{
+    const int threads = team_threads(team, cells);
+    team->split_up = true;
+    return threads;
+}
+
+void team_reunite(Team *team)
+{
+    team->split_up = false;
 }
 
 static void count_cores(Team *team, int threads, double now)

@@ -48,6 +48,10 @@ int team_threads(const Team *team, int cells);
  * of this size then gets. */
 void team_muster(Team *team, int cells);
 
+/* Returns team_threads, which from then on is 1, until the team reunites. */
+int team_split_up(Team *team, int cells);
+void team_reunite(Team *team);
+
 /* Takes the time that a parallel region lasted and the processor time that its threads worked. */
 void team_record(Team *team, int threads, double elapsed, double worked);
 

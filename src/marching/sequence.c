@@ -120,12 +120,12 @@ static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *s
     enum {
         JOBS = PREPARED_AHEAD + 1
     };
-    const int threads = domain_threads(&finest->domain); /* all, or OpenMP would end the rest */
+    Team *team = finest->domain.team;
     atomic_int unprepared = PREPARED_AHEAD;
     bool done[JOBS];
     Error failures[JOBS];
-    finest->domain.team->split_up = true;
-#pragma omp parallel for num_threads(threads) schedule(dynamic)
+#pragma omp parallel for num_threads(team_split_up(team, finest->domain.mesh.cell_count))          \
+    schedule(dynamic)
     for (int job = 0; job < JOBS; job++) {
         if (job == 0) {
             done[job] = step_until_prepared(sequence, finest, &unprepared, state, &failures[job]);
@@ -134,7 +134,7 @@ static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *s
             unprepared--;
         }
     }
-    finest->domain.team->split_up = false;
+    team_reunite(team);
     return all_succeeded(done, failures, JOBS, error);
 }
 

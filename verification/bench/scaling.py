@@ -65,7 +65,7 @@ def growth(bench: Bench) -> Rows:
     yield ["run", "cells", "time, over the first", "iterations", "products", "peak MB",
            "kB per cell"]
     first = statistics.median(measured(bench)[1].seconds[0])
-    for run, (seconds, _) in measured(bench).values():
+    for run, (seconds, _), _ in measured(bench).values():
         memory = run["peak_memory_bytes"]
         yield ["sbli", str(run["cells"]), f"{statistics.median(seconds) / first:.1f}",
                str(run["iterations"]), str(run["products"]), f"{memory / 1e6:.0f}",

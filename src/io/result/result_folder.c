@@ -79,13 +79,17 @@ static bool fill(const Replacement *target, const ResultFile *file, const Result
 }
 
 /* One file takes most of the time, so a second thread does all the others. */
+static int writers(int files, const Result *result)
+{
+    return files > 1 && solver_threads(result->solver) > 1 ? 2 : 1;
+}
+
 static bool fill_all(const Replacement *targets, const ResultFile *const *files, int count,
                      const Result *result, Error *error)
 {
-    const int threads = count > 1 && solver_threads(result->solver) > 1 ? 2 : 1;
     bool filled[FILE_COUNT];
     Error failures[FILE_COUNT];
-#pragma omp parallel for num_threads(threads) schedule(dynamic)
+#pragma omp parallel for num_threads(writers(count, result)) schedule(dynamic)
     for (int k = 0; k < count; k++)
         filled[k] = fill(&targets[k], files[k], result, &failures[k]);
     return all_succeeded(filled, failures, count, error);
