@@ -6,6 +6,7 @@
 
 #include "kfds/vector.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifndef KERNEL_TARGET
@@ -15,6 +16,10 @@
 #define JOINED(name, target) name##_##target
 #define FOR_TARGET(name, target) JOINED(name, target)
 #define EXPORTED(name) FOR_TARGET(name, KERNEL_TARGET)
+
+enum {
+    CACHE_LINE = 64
+};
 
 /* Sweeps over a large grid wait on memory, and the processor's own prefetching stops at every page.
  * This asks for the item `ahead` places on; past the end of its array, that is harmless. */

@@ -1,27 +1,34 @@
 #include "base/kernel.h"
 #include "linear/vector_kernels.h"
 
+enum {
+    LINE_STEPS = CACHE_LINE / sizeof(int16_t)
+};
+
+/* The same line of the vector's next piece. The processor's own prefetching cannot follow so many
+ * vectors at once. */
+INLINE void fetch_next_piece(const int16_t *line)
+{
+    FETCH_AHEAD((const char *)line, sizeof(PackedPiece));
+}
+
 static void dots(const Column *piece, PackedPiece *const *others, int at, int count, double *out)
 {
-    /* Four sums at a time, since one would wait on its own last addition. */
-    enum {
-        QUARTER = PIECE_NUMBERS / 4
-    };
     const float *x = (const float *)piece;
     for (int n = 0; n < count; n++) {
         const int16_t *y = others[n][at].steps;
-        float first = 0;
-        float second = 0;
-        float third = 0;
-        float fourth = 0;
-        SUMMED(first, second, third, fourth)
-        for (long k = 0; k < QUARTER; k++) {
-            first += x[k] * (float)y[k];
-            second += x[k + QUARTER] * (float)y[k + QUARTER];
-            third += x[k + 2L * QUARTER] * (float)y[k + 2L * QUARTER];
-            fourth += x[k + 3L * QUARTER] * (float)y[k + 3L * QUARTER];
+        float sums[LINE_STEPS] = {0};
+        for (long line = 0; line < PIECE_NUMBERS; line += LINE_STEPS) {
+            fetch_next_piece(y + line);
+            INDEPENDENT
+            for (long k = 0; k < LINE_STEPS; k++)
+                sums[k] += x[line + k] * (float)y[line + k];
         }
-        out[n] = (double)((first + second) + (third + fourth)) * others[n][at].step;
+#pragma GCC unroll 5
+        for (long half = LINE_STEPS / 2; half > 0; half /= 2)
+            for (long k = 0; k < half; k++)
+                sums[k] += sums[half + k];
+        out[n] = (double)sums[0] * others[n][at].step;
     }
 }
 
@@ -32,9 +39,12 @@ static void add(Column *piece, PackedPiece *const *others, int at, int count, co
     for (int n = count - 1; n >= 0; n--) {
         const int16_t *other = others[n][at].steps;
         const float factor = factors[n] * others[n][at].step;
-        INDEPENDENT
-        for (long k = 0; k < PIECE_NUMBERS; k++)
-            sum[k] += factor * (float)other[k];
+        for (long line = 0; line < PIECE_NUMBERS; line += LINE_STEPS) {
+            fetch_next_piece(other + line);
+            INDEPENDENT
+            for (long k = line; k < line + LINE_STEPS; k++)
+                sum[k] += factor * (float)other[k];
+        }
     }
 }
 

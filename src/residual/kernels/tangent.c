@@ -131,8 +131,7 @@ INLINE FloatState change_on_side(const int32_t rates[EQUATIONS][LANES], int lane
 INLINE void fetch_ahead(const FaceBundle *bundle, const Faces *faces, long first)
 {
     enum {
-        BUNDLES_AHEAD = 3,
-        CACHE_LINE = 64
+        BUNDLES_AHEAD = 3
     };
     for (size_t line = 0; line < sizeof *bundle; line += CACHE_LINE)
         FETCH_AHEAD((const char *)bundle, BUNDLES_AHEAD * sizeof *bundle + line);
