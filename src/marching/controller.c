@@ -161,10 +161,14 @@ bool controller_wants_shorter(const Controller *controller, const StepReport *st
 {
     if (step->norm_after < step->norm_before)
         return false;
-    if (controller_phase(controller) == PHASE_POLISH)
-        return step->fraction > step_rule.shortest_fraction;
-    return step->fraction == 1 && step->largest_change > restless_rule.change &&
-           controller->since_best >= restless_rule.patience;
+    if (controller_phase(controller) != PHASE_POLISH)
+        return step->fraction == 1 && step->largest_change > restless_rule.change &&
+               controller->since_best >= restless_rule.patience;
+    /* A small step that still follows pseudo-time may raise the residual: a wave on a slip line
+     * grows on its way out, and shorter steps would only keep it longer. */
+    const bool follows_time =
+        step->largest_change < restless_rule.change && controller->cfl < cfl_rule.newton;
+    return !follows_time && step->fraction > step_rule.shortest_fraction;
 }
 
 static double next_cfl(double cfl, bool polishing, const StepReport *step)

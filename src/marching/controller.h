@@ -7,7 +7,7 @@
 
 typedef enum {
     PHASE_APPROACH, /* steps are taken whole */
-    PHASE_POLISH,   /* steps are shortened until the residual falls */
+    PHASE_POLISH,   /* most steps are shortened until the residual falls */
     PHASE_FROZEN,   /* λ and the limiter come from a copy of the flow that trails it */
 } Phase;
 

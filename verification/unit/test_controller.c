@@ -78,3 +78,17 @@ TEST(large_steps_that_go_round_in_a_circle_are_halved_before_the_run_stalls)
     step.fraction = 0.5;
     CHECK(!controller_wants_shorter(&controller, &step));
 }
+
+TEST(in_polish_only_a_small_step_in_pseudo_time_may_raise_the_residual)
+{
+    Controller controller = controller_start(1600);
+    controller.slow_steps = 100;
+    REQUIRE(controller_phase(&controller) == PHASE_POLISH);
+    StepReport small = step_of(0.03);
+    StepReport large = step_of(0.2);
+    small.norm_after = large.norm_after = 1.5;
+    CHECK(!controller_wants_shorter(&controller, &small));
+    CHECK(controller_wants_shorter(&controller, &large));
+    controller.cfl = 1e5;
+    CHECK(controller_wants_shorter(&controller, &small));
+}
