@@ -38,7 +38,7 @@ def measured(bench: Bench) -> dict[int, Pairs]:
     for refinement in REFINEMENTS:
         summary = bench.solve("sbli", bench.refined("sbli", refinement)).summary
         pairs[refinement] = Pairs({name: summary[name] for name in FIGURES}, ([], []), [])
-    for turn in bench.rounds(budget=180):
+    for turn in bench.rounds(budget=300):
         for refinement, count in REFINEMENTS.items():
             grid = bench.refined("sbli", refinement)
             for _ in range(count):
