@@ -39,9 +39,7 @@ static const struct {
 /* After a step above `change`, a shock or a bubble is still looking for its place, and Newton's
  * method would throw it to and fro. So the CFL number stops growing at `cfl`, and a cut starts from
  * there. Such a step is also cut for raising the `residual` that much. Whole steps can even go
- * round in a circle, so after `patience` steps without progress, one that raises the residual is
- * halved.
- */
+ * round in a circle. After `patience` of them, one that raises the residual is halved. */
 static const struct {
     double change, cfl, residual;
     int patience;

@@ -9,7 +9,7 @@ static GridLevel *level_at(Sequence *sequence, GridLevel *finest, int depth)
     return depth == 0 ? finest : &sequence->grids[depth].level;
 }
 
-/* Unless that has been done. */
+/* Creates the level of a coarse grid, unless it has one. */
 static bool create(Sequence *sequence, GridLevel *finest, int depth, Error *error)
 {
     CoarseGrid *coarse = &sequence->grids[depth];
@@ -113,8 +113,7 @@ static bool step_until_prepared(Sequence *sequence, GridLevel *finest, const ato
     return true;
 }
 
-/* Preparing a grid is work for one thread, and so is solving the smallest. So they go on at once.
- */
+/* Preparing a grid is work for one thread, and so is solving the smallest. So they overlap. */
 static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *state, Error *error)
 {
     enum {
@@ -124,8 +123,9 @@ static bool step_and_prepare(Sequence *sequence, GridLevel *finest, GridState *s
     atomic_int unprepared = PREPARED_AHEAD;
     bool done[JOBS];
     Error failures[JOBS];
-#pragma omp parallel for num_threads(team_split_up(team, finest->domain.mesh.cell_count))          \
-    schedule(dynamic)
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): the pragma reads it */
+    const int threads = team_split_up(team, finest->domain.mesh.cell_count);
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
     for (int job = 0; job < JOBS; job++) {
         if (job == 0) {
             done[job] = step_until_prepared(sequence, finest, &unprepared, state, &failures[job]);
